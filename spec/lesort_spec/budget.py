@@ -1,0 +1,35 @@
+"""Theorem 2, as a number of comparisons that holds for every input."""
+
+from lesort_spec.analysis import EXCESS_PERCENT
+from lesort_spec.claims import claim
+from lesort_spec.construction import EQUALITY_TESTS
+from lesort_spec.dictionaries import lookup_cost
+from lesort_spec.entropy import Labels, bits_above, follower_counts
+from lesort_spec.logarithms import BIT, ceil_log
+
+# Rounding up, Mehlhorn's extra level and the equality tests; then Lemma 2's excess.
+PERCENT_AN_ITEM = 100 * (2 + EQUALITY_TESTS) + EXCESS_PERCENT
+
+
+def paper_budget(labels: Labels, order: int = 0) -> int:
+    """(H + 4.53) * m rounded down, plus above order 0 one search of B1 for each of T + order.
+
+    >>> paper_budget("TORONTO"), paper_budget("TORONTO", 1)
+    (44, 57)
+    """
+    contexts = follower_counts(labels, order)
+    searches = (100 * bits_above(contexts) + PERCENT_AN_ITEM * len(labels) * BIT) // (100 * BIT)
+    lookups = sum(map(len, contexts)) + min(order, len(labels)) if order else 0
+    return searches + lookups * lookup_cost(len(set(labels)))
+
+
+def side_condition(distinct: int, order: int) -> int:
+    """n**(order + 1) * ceil(log n), which the paper wants to be O(m)."""
+    tuples: int = distinct ** (order + 1)
+    return tuples * ceil_log(distinct)
+
+
+@claim("Theorem 2")
+def within_paper_budget(comparisons: int, labels: Labels, order: int) -> bool:
+    """The whole sort stays within `paper_budget`."""
+    return comparisons <= paper_budget(labels, order)

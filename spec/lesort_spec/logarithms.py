@@ -1,0 +1,44 @@
+"""Logarithms in integers: exact ceilings, and fixed-point bounds rounded a known way."""
+
+from functools import lru_cache
+
+from lesort_spec.claims import claim
+
+PLACES = 48
+BIT = 1 << PLACES  # One bit, in fixed point.
+
+
+def ceil_log(numerator: int, denominator: int = 1) -> int:
+    """The least d >= 0 with denominator * 2**d >= numerator."""
+    exponent = 0
+    while denominator < numerator:
+        denominator *= 2
+        exponent += 1
+    return exponent
+
+
+@lru_cache(maxsize=4096)
+def log_below(value: int) -> int:
+    """A lower bound on BIT * log(value), short by less than 2."""
+    log = value.bit_length() - 1
+    one = 1 << 2 * PLACES
+    mantissa = value * one >> log
+    for _ in range(PLACES):
+        # Squaring doubles the logarithm, which brings its next binary digit before the point.
+        mantissa = mantissa * mantissa // one
+        digit = mantissa // (2 * one)
+        mantissa >>= digit
+        log = 2 * log + digit
+    return log
+
+
+def log_above(value: int) -> int:
+    """An upper bound on BIT * log(value)."""
+    return log_below(value) + 2
+
+
+@claim("Logarithms")
+def brackets_log(value: int, below: int, above: int, unit: int) -> bool:
+    """below / unit <= log(value) <= above / unit."""
+    power: int = value**unit
+    return 1 << below <= power <= 1 << above

@@ -1,0 +1,54 @@
+"""Lemma 3: the four questions about a node of a Mehlhorn tree that is never built.
+
+A node is its path read as a number, with scale = 2**depth: it covers the interval from
+path / scale up to (path + 1) / scale. `sums` are the running sums of the weights, from 0.
+"""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+
+from lesort_spec.claims import claim
+
+# The leaf that the node is, whether it has a left child, a right child, and its pivot leaf.
+Answers = tuple[int | None, bool, bool, int | None]
+
+
+def leaves_below(sums: Sequence[int], path: int, scale: int) -> range:
+    """The leaves whose midpoints begin with the node's path."""
+
+    def first_from(start: int) -> int:
+        return 1 + bisect_left(
+            range(1, len(sums)),
+            True,
+            key=lambda leaf: bool((sums[leaf - 1] + sums[leaf]) * scale >= 2 * sums[-1] * start),
+        )
+
+    return range(first_from(path), first_from(path + 1))
+
+
+def answers(sums: Sequence[int], path: int, scale: int) -> Answers:
+    """The lemma's four answers. A node is a leaf as soon as one midpoint remains."""
+    leaves = leaves_below(sums, path, scale)
+    if len(leaves) == 1:
+        return leaves[0], False, False, None
+    left = leaves_below(sums, 2 * path, 2 * scale)
+    right = leaves_below(sums, 2 * path + 1, 2 * scale)
+    return None, bool(left), bool(right), left[-1] if left and right else None
+
+
+@claim("Lemma 3")
+def answers_node(sums: Sequence[int], path: int, scale: int, given: Answers) -> bool:
+    """All four answers are right."""
+    return given == answers(sums, path, scale)
+
+
+@claim("Lemma 3")
+def covers(midpoint: int, total: int, path: int, scale: int) -> bool:
+    """The binary expansion of midpoint / (2 * total) begins with the node's path."""
+    return 2 * total * path <= midpoint * scale < 2 * total * (path + 1)
+
+
+@claim("Lemma 3")
+def is_first_from(previous: int, midpoint: int, total: int, path: int, scale: int) -> bool:
+    """Of two consecutive midpoints, the second is the first at or past the node's start."""
+    return previous * scale < 2 * total * path <= midpoint * scale
