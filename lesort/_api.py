@@ -1,0 +1,360 @@
+"""The public functions. docs/api.md is their reference."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
+
+from lesort._options import Check, Method, Progress, resolve_order
+from lesort._report import Phases, Report
+from lesort._run import BUDGETS, Run
+from lesort_spec.entropy import entropy as empirical_entropy
+
+if TYPE_CHECKING:
+    from typing import Unpack
+
+    from _typeshed import SupportsRichComparison, SupportsRichComparisonT
+
+    from lesort._options import Options, Sign
+
+_T = TypeVar("_T")
+_K = TypeVar("_K")
+
+
+@overload
+def sorted(
+    iterable: Iterable[SupportsRichComparisonT],
+    /,
+    *,
+    key: None = None,
+    cmp: None = None,
+    **options: Unpack[Options],
+) -> list[SupportsRichComparisonT]: ...
+@overload
+def sorted(
+    iterable: Iterable[_T],
+    /,
+    *,
+    key: Callable[[_T], SupportsRichComparison],
+    cmp: None = None,
+    **options: Unpack[Options],
+) -> list[_T]: ...
+@overload
+def sorted(
+    iterable: Iterable[_T],
+    /,
+    *,
+    key: None = None,
+    cmp: Callable[[_T, _T], Sign],
+    **options: Unpack[Options],
+) -> list[_T]: ...
+@overload
+def sorted(
+    iterable: Iterable[_T],
+    /,
+    *,
+    key: Callable[[_T], _K],
+    cmp: Callable[[_K, _K], Sign],
+    **options: Unpack[Options],
+) -> list[_T]: ...
+def sorted(
+    iterable: Iterable[Any],
+    /,
+    *,
+    key: Callable[[Any], Any] | None = None,
+    reverse: bool = False,
+    cmp: Callable[[Any, Any], Any] | None = None,
+    order: SupportsIndex | None = None,
+    method: Method = "adaptive",
+    check: Check = "budget",
+    progress: Progress | None = None,
+) -> list[Any]:
+    """A new list of the items in stable order, in about (entropy + 2) comparisons each.
+
+    >>> sorted("TORONTO")
+    ['N', 'O', 'O', 'O', 'R', 'T', 'T']
+    """
+    run = Run(key, reverse, cmp, order, method, check, progress)
+    items = list(iterable)
+    return run.classify(items, ties=False).arrange(items, run.reverse)
+
+
+@overload
+def sort(
+    a_list: list[SupportsRichComparisonT],
+    /,
+    *,
+    key: None = None,
+    cmp: None = None,
+    **options: Unpack[Options],
+) -> None: ...
+@overload
+def sort(
+    a_list: list[_T],
+    /,
+    *,
+    key: Callable[[_T], SupportsRichComparison],
+    cmp: None = None,
+    **options: Unpack[Options],
+) -> None: ...
+@overload
+def sort(
+    a_list: list[_T],
+    /,
+    *,
+    key: None = None,
+    cmp: Callable[[_T, _T], Sign],
+    **options: Unpack[Options],
+) -> None: ...
+@overload
+def sort(
+    a_list: list[_T],
+    /,
+    *,
+    key: Callable[[_T], _K],
+    cmp: Callable[[_K, _K], Sign],
+    **options: Unpack[Options],
+) -> None: ...
+def sort(
+    a_list: list[Any],
+    /,
+    *,
+    key: Callable[[Any], Any] | None = None,
+    reverse: bool = False,
+    cmp: Callable[[Any, Any], Any] | None = None,
+    order: SupportsIndex | None = None,
+    method: Method = "adaptive",
+    check: Check = "budget",
+    progress: Progress | None = None,
+) -> None:
+    """Sort a list in place. As with `list.sort`, it looks empty meanwhile.
+
+    >>> numbers = [3, 1, 2]
+    >>> sort(numbers, reverse=True)
+    >>> numbers
+    [3, 2, 1]
+    """
+    run = Run(key, reverse, cmp, order, method, check, progress)
+    if not isinstance(a_list, list):
+        raise TypeError(f"sort needs a list, not {type(a_list).__name__}; use lesort.sorted")
+    items = list.copy(a_list)
+    try:
+        list.clear(a_list)
+        items = run.classify(items, ties=False).arrange(items, run.reverse)
+        if list.__len__(a_list):
+            raise ValueError("list modified during sort")
+    finally:
+        list.__setitem__(a_list, slice(None), items)
+
+
+@overload
+def argsort(
+    iterable: Iterable[SupportsRichComparisonT],
+    /,
+    *,
+    key: None = None,
+    cmp: None = None,
+    **options: Unpack[Options],
+) -> list[int]: ...
+@overload
+def argsort(
+    iterable: Iterable[_T],
+    /,
+    *,
+    key: Callable[[_T], SupportsRichComparison],
+    cmp: None = None,
+    **options: Unpack[Options],
+) -> list[int]: ...
+@overload
+def argsort(
+    iterable: Iterable[_T],
+    /,
+    *,
+    key: None = None,
+    cmp: Callable[[_T, _T], Sign],
+    **options: Unpack[Options],
+) -> list[int]: ...
+@overload
+def argsort(
+    iterable: Iterable[_T],
+    /,
+    *,
+    key: Callable[[_T], _K],
+    cmp: Callable[[_K, _K], Sign],
+    **options: Unpack[Options],
+) -> list[int]: ...
+def argsort(
+    iterable: Iterable[Any],
+    /,
+    *,
+    key: Callable[[Any], Any] | None = None,
+    reverse: bool = False,
+    cmp: Callable[[Any, Any], Any] | None = None,
+    order: SupportsIndex | None = None,
+    method: Method = "adaptive",
+    check: Check = "budget",
+    progress: Progress | None = None,
+) -> list[int]:
+    """The positions of the items, in stable sorted order.
+
+    >>> argsort("TORONTO")
+    [4, 1, 3, 6, 2, 0, 5]
+    """
+    run = Run(key, reverse, cmp, order, method, check, progress)
+    items = list(iterable)
+    return run.classify(items, ties=False).arrange(list(range(len(items))), run.reverse)
+
+
+@overload
+def groups(
+    iterable: Iterable[SupportsRichComparisonT],
+    /,
+    *,
+    key: None = None,
+    cmp: None = None,
+    **options: Unpack[Options],
+) -> list[list[SupportsRichComparisonT]]: ...
+@overload
+def groups(
+    iterable: Iterable[_T],
+    /,
+    *,
+    key: Callable[[_T], SupportsRichComparison],
+    cmp: None = None,
+    **options: Unpack[Options],
+) -> list[list[_T]]: ...
+@overload
+def groups(
+    iterable: Iterable[_T],
+    /,
+    *,
+    key: None = None,
+    cmp: Callable[[_T, _T], Sign],
+    **options: Unpack[Options],
+) -> list[list[_T]]: ...
+@overload
+def groups(
+    iterable: Iterable[_T],
+    /,
+    *,
+    key: Callable[[_T], _K],
+    cmp: Callable[[_K, _K], Sign],
+    **options: Unpack[Options],
+) -> list[list[_T]]: ...
+def groups(
+    iterable: Iterable[Any],
+    /,
+    *,
+    key: Callable[[Any], Any] | None = None,
+    reverse: bool = False,
+    cmp: Callable[[Any, Any], Any] | None = None,
+    order: SupportsIndex | None = None,
+    method: Method = "adaptive",
+    check: Check = "budget",
+    progress: Progress | None = None,
+) -> list[list[Any]]:
+    """The classes of equal items, in order; each keeps its items in input order.
+
+    >>> groups([2, 1.0, 2.0, 1])
+    [[1.0, 1], [2, 2.0]]
+    """
+    run = Run(key, reverse, cmp, order, method, check, progress)
+    items = list(iterable)
+    members = run.classify(items).split(items)
+    return members[::-1] if run.reverse else members
+
+
+@overload
+def measure(
+    iterable: Iterable[SupportsRichComparisonT],
+    /,
+    *,
+    key: None = None,
+    cmp: None = None,
+    **options: Unpack[Options],
+) -> Report: ...
+@overload
+def measure(
+    iterable: Iterable[_T],
+    /,
+    *,
+    key: Callable[[_T], SupportsRichComparison],
+    cmp: None = None,
+    **options: Unpack[Options],
+) -> Report: ...
+@overload
+def measure(
+    iterable: Iterable[_T],
+    /,
+    *,
+    key: None = None,
+    cmp: Callable[[_T, _T], Sign],
+    **options: Unpack[Options],
+) -> Report: ...
+@overload
+def measure(
+    iterable: Iterable[_T],
+    /,
+    *,
+    key: Callable[[_T], _K],
+    cmp: Callable[[_K, _K], Sign],
+    **options: Unpack[Options],
+) -> Report: ...
+def measure(
+    iterable: Iterable[Any],
+    /,
+    *,
+    key: Callable[[Any], Any] | None = None,
+    reverse: bool = False,
+    cmp: Callable[[Any, Any], Any] | None = None,
+    order: SupportsIndex | None = None,
+    method: Method = "adaptive",
+    check: Check = "budget",
+    progress: Progress | None = None,
+) -> Report:
+    """Sort, and report the permutation, the comparisons asked and their budget.
+
+    >>> report = measure("TORONTO", method="paper")
+    >>> report.comparisons, report.budget
+    (16, 44)
+    """
+    run = Run(key, reverse, cmp, order, method, check, progress)
+    items = list(iterable)
+    classes = run.classify(items)
+    return Report(
+        permutation=tuple(classes.arrange(list(range(len(items))), run.reverse)),
+        comparisons=sum(run.phases.values()),
+        budget=BUDGETS[method](classes.labels, run.order),
+        method=method,
+        order=run.order,
+        distinct=len(classes.ascending),
+        entropy=empirical_entropy(classes.labels, run.order),
+        phases=Phases(run.phases),
+    )
+
+
+def entropy(items: Iterable[SupportsRichComparison], order: SupportsIndex = 0) -> float:
+    """The empirical entropy in bits an item, given the `order` items before each.
+
+    >>> round(entropy("TORONTO"), 2), round(entropy("TORONTO", 1), 2)
+    (1.84, 0.29)
+    """
+    resolved = resolve_order(order, "paper")
+    return empirical_entropy(_labels(items), resolved)
+
+
+def budget(
+    items: Iterable[SupportsRichComparison], order: SupportsIndex = 0, *, method: Method = "paper"
+) -> int:
+    """The most comparisons that `method` may ask on these items at this order.
+
+    >>> budget("TORONTO")
+    44
+    """
+    resolved = resolve_order(order, method)
+    return BUDGETS[method](_labels(items), resolved)
+
+
+def _labels(items: Iterable[object]) -> list[int]:
+    """Items need not be hashable, so it takes a sort to tell which are equal."""
+    return Run(None, False, None, None, "adaptive", "budget", None).classify(list(items)).labels

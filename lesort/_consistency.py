@@ -1,0 +1,89 @@
+"""The last step of check="all": is the result sorted, and if not, whose fault is it?"""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from lesort._classes import Classes
+from lesort._comparer import RecordingComparer
+from lesort._errors import InconsistentOrder, require
+from lesort_spec import stability
+from lesort_spec.stability import Answer
+
+_Graph = list[list[int]]
+
+
+def check_order(classes: Classes, comparer: RecordingComparer) -> None:
+    """Ask enough fresh comparisons to pin the order down, and hold every answer against it."""
+    positions = list(range(comparer.size))
+    values, members = classes.values(), classes.split(positions)
+    permutation = classes.arrange(positions, False)
+    require(stability.is_stable_sorted, values, permutation)
+    require(stability.one_class_per_value, values, members)
+    for earlier, later in pairwise(permutation):
+        comparer.less_afresh(later, earlier)
+    for lower, upper in pairwise(members):
+        comparer.less_afresh(lower[-1], upper[0])
+    for tied in members:
+        if len(tied) > 1:
+            comparer.less_afresh(tied[0], tied[-1])
+    comparer.book("check")
+    require(stability.agrees_with_answers, values, comparer.answers)
+
+
+def contradiction(items: Sequence[object], answers: Sequence[Answer]) -> InconsistentOrder | None:
+    """A cycle a < b <= ... <= a among the answers. Without one, some order fits them all."""
+    upward: _Graph = [[] for _ in items]
+    downward: _Graph = [[] for _ in items]
+    for a, b, less in answers:
+        low, high = (a, b) if less else (b, a)
+        upward[low].append(high)
+        downward[high].append(low)
+    component = _components(upward, downward)
+    strict = [(a, b) for a, b, less in answers if less and component[a] == component[b]]
+    if not strict:
+        return None
+    low, high = strict[0]
+    toward_low = _reach(downward, low, {})
+    cycle = [low]
+    while high != low:
+        cycle.append(high)
+        high = toward_low[high]
+    known = set(strict)
+    relations = ["<" if link in known else "<=" for link in pairwise([*cycle, low])]
+    return InconsistentOrder([items[position] for position in cycle], relations)
+
+
+def _components(upward: _Graph, downward: _Graph) -> dict[int, int]:
+    """Kosaraju's strongly connected components, each named by one of its members."""
+    component: dict[int, int] = {}
+    for start in reversed(_finishing_order(upward)):
+        if start not in component:
+            component.update(dict.fromkeys(_reach(downward, start, component), start))
+    return component
+
+
+def _finishing_order(graph: _Graph) -> list[int]:
+    finished: list[int] = []
+    seen: set[int] = set()
+    everything: Iterable[int] = range(len(graph))
+    stack = [(-1, iter(everything))]
+    while stack:
+        unseen = next((node for node in stack[-1][1] if node not in seen), None)
+        if unseen is None:
+            finished.append(stack.pop()[0])
+        else:
+            seen.add(unseen)
+            stack.append((unseen, iter(graph[unseen])))
+    return finished[:-1]
+
+
+def _reach(graph: _Graph, start: int, barred: dict[int, int]) -> dict[int, int]:
+    """Breadth first from `start`: each node reached, with the node it was reached from."""
+    source = {start: start}
+    queue = [start]
+    for node in queue:
+        for neighbour in graph[node]:
+            if neighbour not in source and neighbour not in barred:
+                source[neighbour] = node
+                queue.append(neighbour)
+    return source

@@ -1,0 +1,68 @@
+"""What lesort raises, and the one place where a predicate becomes an exception."""
+
+import reprlib
+from collections.abc import Callable, Sequence
+from typing import ParamSpec
+
+from lesort_spec.claims import LEMMA_OF, Predicate
+
+_Arguments = ParamSpec("_Arguments")
+
+
+class ContractViolation(AssertionError):
+    """A lemma did not hold: a fault in lesort. `lemma` names it and `values` shows it."""
+
+    def __init__(self, lemma: str, claim: str, values: dict[str, object]) -> None:
+        super().__init__(lemma, claim, values)
+        self.lemma = lemma
+        self.values = values
+
+    def __str__(self) -> str:
+        shown = ", ".join(f"{name}={reprlib.repr(value)}" for name, value in self.values.items())
+        return f"{self.lemma} does not hold: {self.args[1]} ({shown})"
+
+
+class BudgetExceeded(ContractViolation):
+    """More comparisons were asked than the specification allows for this input."""
+
+
+class InconsistentOrder(ValueError):
+    """The comparison contradicts itself: no order of `items` fits its answers about them."""
+
+    def __init__(self, items: Sequence[object], relations: Sequence[str]) -> None:
+        super().__init__(items, relations)
+        self.items = tuple(items)
+
+    def __str__(self) -> str:
+        names = [reprlib.repr(item) for item in self.items]
+        links = [f"{name} {relation}" for name, relation in zip(names, self.args[1], strict=True)]
+        if len(links) > 8:
+            links[4:-3] = ["..."]
+        return f"the order is not consistent: the comparisons say {' '.join(links)} {names[0]}"
+
+
+def require(
+    predicate: Callable[_Arguments, bool], *args: _Arguments.args, **kwargs: _Arguments.kwargs
+) -> None:
+    """Raise ContractViolation unless the predicate holds. Unlike `assert`, it survives -O."""
+    if not predicate(*args, **kwargs):
+        raise _violation(ContractViolation, predicate, args, kwargs)
+
+
+def require_budget(
+    predicate: Callable[_Arguments, bool], *args: _Arguments.args, **kwargs: _Arguments.kwargs
+) -> None:
+    """Raise BudgetExceeded unless the predicate holds."""
+    if not predicate(*args, **kwargs):
+        raise _violation(BudgetExceeded, predicate, args, kwargs)
+
+
+def _violation(
+    kind: type[ContractViolation],
+    predicate: Predicate,
+    args: Sequence[object],
+    kwargs: dict[str, object],
+) -> ContractViolation:
+    """The exception for a predicate that is false of these arguments."""
+    values = dict(zip(predicate.__code__.co_varnames, args, strict=False)) | kwargs
+    return kind(LEMMA_OF[predicate], predicate.__name__, values)

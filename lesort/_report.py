@@ -1,0 +1,46 @@
+"""What `lesort.measure` returns."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+
+class Phases(Mapping[str, int]):
+    """Comparisons by phase. Unlike a mapping proxy, it can be hashed, copied and pickled."""
+
+    def __init__(self, counts: Mapping[str, int]) -> None:
+        self._counts = dict(counts)
+
+    def __getitem__(self, phase: str) -> int:
+        return self._counts[phase]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._counts)
+
+    def __len__(self) -> int:
+        return len(self._counts)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._counts.items()))
+
+    def __repr__(self) -> str:
+        return repr(self._counts)
+
+
+@dataclass(frozen=True)
+class Report:
+    """The outcome and the cost of one sort."""
+
+    permutation: tuple[int, ...] = field(repr=False)
+    """The positions of the items, in stable sorted order."""
+    comparisons: int
+    """How often `<` or `cmp` really ran."""
+    budget: int
+    """The most that the method's theorem allows the sort on this input."""
+    method: str
+    order: int
+    """The paper's order, or the highest order that the adaptive method served."""
+    distinct: int
+    entropy: float
+    """The empirical entropy at `order`, in bits an item."""
+    phases: Mapping[str, int]
+    """`comparisons`, split by what they were for."""

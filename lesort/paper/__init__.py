@@ -1,0 +1,1 @@
+"""Gagie's algorithm, one module per construction. Private: call it as method="paper"."""

@@ -1,0 +1,41 @@
+"""Section 3: a statistics structure for each context, and the black box B that finds them."""
+
+import operator
+from typing import NamedTuple
+
+from lesort._comparer import Comparer
+from lesort.paper import gamma
+from lesort.paper.dictionary import Dictionary
+from lesort.paper.statistics import Statistics
+
+
+class Follower(NamedTuple):
+    """A key in a context. Its pointer is what turns the paper's triples into quadruples."""
+
+    position: int
+    rank: int
+    successor: "Context"
+
+
+class Context:
+    """The paper's D for one tuple of ranks."""
+
+    __slots__ = ("ranks", "statistics")
+
+    def __init__(self, ranks: tuple[int, ...]) -> None:
+        self.ranks = ranks
+        self.statistics: Statistics[Follower] = Statistics()
+
+
+class BlackBox:
+    def __init__(self, comparer: Comparer) -> None:
+        self.elements: Dictionary[int, int] = Dictionary(comparer.less)  # B1
+        self.contexts: Dictionary[tuple[int, int], Context] = Dictionary(operator.lt)  # B2
+
+    def rank(self, position: int) -> int:
+        """The item's rank by first appearance, in O(log n) comparisons."""
+        return self.elements.find_or_add(position, lambda: len(self.elements) + 1)
+
+    def context(self, ranks: tuple[int, ...]) -> Context:
+        """The structure for this tuple, made if it is new. No item is compared."""
+        return self.contexts.find_or_add(gamma.encode(ranks), lambda: Context(ranks))

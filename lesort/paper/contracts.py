@@ -1,0 +1,160 @@
+"""The paper's sort under its contracts: the budget always, and every lemma on request."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from typing import Any
+
+from lesort._classes import Classes
+from lesort._comparer import Comparer
+from lesort._errors import require, require_budget
+from lesort.paper import avl, gamma
+from lesort.paper.black_box import BlackBox, Context, Follower
+from lesort.paper.engine import Observer, PaperSort
+from lesort.paper.implicit_tree import TreeNode
+from lesort.paper.statistics import Statistics
+from lesort_spec import analysis, budget, construction, dictionaries, entropy, mehlhorn, navigation
+from lesort_spec import gamma as gamma_spec
+from lesort_spec import statistics as statistics_spec
+
+# Lemma 2 is decided by raising m**m to the 100th power, so only an opening stretch is checked.
+_LEMMA_2_ITEMS = 64
+
+
+def checked_sort(
+    comparer: Comparer, order: int, thorough: bool, tick: Callable[[int], None]
+) -> Classes:
+    contracts = (AllContracts if thorough else BudgetContracts)(comparer, order)
+    engine = PaperSort(comparer, order, contracts)
+    classes = engine.run(tick)
+    contracts.finished(engine.box, classes)
+    return classes
+
+
+class BudgetContracts(Observer):
+    """Lemma 1's sum after every item, and Theorem 2 at the end."""
+
+    def __init__(self, comparer: Comparer, order: int) -> None:
+        self._comparer, self._order = comparer, order
+        self._allowed = construction.RunningSum(order)
+        self._searches = self._mark = 0
+        self._new = False
+        self._consistent = True
+
+    def _lap(self) -> int:
+        """The comparisons since the last lap."""
+        lap, self._mark = self._comparer.asked - self._mark, self._comparer.asked
+        return lap
+
+    def searched(self, statistics: Statistics[Follower], index: int, new: bool) -> None:
+        self._searches += self._lap()
+        self._new = new
+
+    def looked_up(self, box: BlackBox) -> None:
+        self._lap()
+
+    def placed(
+        self, position: int, rank: int, context: Context | None, successor: Context | None
+    ) -> None:
+        if self._allowed.add(rank) and self._new:
+            # The context's tree and B1 disagree, so the items have no entropy to speak of.
+            self._consistent = False
+        if self._consistent:
+            require_budget(construction.within_lemma_sum, self._searches, self._allowed.total)
+
+    def finished(self, box: BlackBox, classes: Classes) -> None:
+        if self._consistent:
+            asked = self._comparer.asked
+            require_budget(budget.within_paper_budget, asked, classes.labels, self._order)
+
+
+class AllContracts(BudgetContracts):
+    """Every lemma at every step, against list models that shadow the trees."""
+
+    def __init__(self, comparer: Comparer, order: int) -> None:
+        super().__init__(comparer, order)
+        self._models: dict[Statistics[Follower], statistics_spec.ListModel]
+        self._models = defaultdict(statistics_spec.ListModel)
+        self._sums: list[int] = []
+        self._forks = self._index = self._lookups = 0
+
+    def visited(self, statistics: Statistics[Follower], node: TreeNode) -> None:
+        model = self._models[statistics]
+        if node.scale == 1:
+            self._sums = model.sums()
+        leaf, pivot = node.leaf(), node.pivot()
+        answers = leaf, node.has_left(), node.has_right(), pivot
+        edges = node.scale.bit_length() - 1
+        # No leaf is deeper than one of weight 1, which also stops a descent that would not end.
+        weight = 1 if leaf is None else statistics.triple(leaf)[1]
+        require(mehlhorn.within_depth, edges, weight, self._sums[-1])
+        require(navigation.answers_node, self._sums, node.path, node.scale, answers)
+        self._forks += pivot is not None
+
+    def searched(self, statistics: Statistics[Follower], index: int, new: bool) -> None:
+        asked = self._comparer.asked - self._mark
+        require_budget(construction.asks_only_at_forks, asked, self._forks)
+        self._forks, self._index = 0, index
+        super().searched(statistics, index, new)
+
+    def looked_up(self, box: BlackBox) -> None:
+        require_budget(dictionaries.within_lookup_cost, self._lap(), len(box.elements))
+        self._lookups += 1
+
+    def placed(
+        self, position: int, rank: int, context: Context | None, successor: Context | None
+    ) -> None:
+        super().placed(position, rank, context, successor)
+        if context is None or successor is None:
+            return
+        require(dictionaries.points_to_next_context, context.ranks, rank, successor.ranks)
+        model = self._models[context.statistics]
+        if self._new:
+            model.insert(position, position, self._index)
+            code = gamma.encode(successor.ranks)
+            require(gamma_spec.decodes_to, code, successor.ranks)
+            require(gamma_spec.has_gamma_length, code, successor.ranks)
+        else:
+            model.increment(self._index)
+            model.append(position, self._index)
+        _check_statistics(context.statistics, model, self._index)
+
+    def finished(self, box: BlackBox, classes: Classes) -> None:
+        ranks, order = classes.labels, self._order
+        tuples = entropy.distinct_tuples(ranks, order)
+        require(dictionaries.queried_only_when_new, self._lookups, tuples, min(order, len(ranks)))
+        super().finished(box, classes)
+        contexts = box.contexts.pairs()
+        require(dictionaries.holds_each_context_once, [code for code, _ in contexts], ranks, order)
+        if order:
+            values = classes.values()
+            pairs = [(values[position], rank) for position, rank in box.elements.pairs()]
+            require(dictionaries.holds_each_element_once, pairs, values)
+        trees: list[avl.Node[Any] | None] = [box.elements.root, box.contexts.root]
+        for tree in trees + [context.statistics.root for _, context in contexts]:
+            for node in avl.in_order(tree):
+                _check_node(node)
+        if opening := ranks[:_LEMMA_2_ITEMS]:
+            counts = list(Counter(opening).values())
+            require(analysis.cost_has_closed_form, opening)
+            require(analysis.cost_within_entropy, counts, *analysis.cost_power(opening))
+
+
+def _check_statistics(
+    statistics: Statistics[Follower], model: statistics_spec.ListModel, index: int
+) -> None:
+    """Check the triple that has just changed, and the nodes that the change can have moved."""
+    for node in avl.path_to(statistics.root, index):
+        for near in (node, node.left, node.right):
+            if near is not None:
+                _check_node(near)
+    require(statistics_spec.is_shallow, avl.summary(statistics.root)[0], len(model.keys))
+    follower, weight, positions = statistics.triple(index)
+    triple, running_sum = (follower.position, weight, positions), statistics.sum(index)
+    require(statistics_spec.agrees_with_list, model, index, triple, running_sum)
+    found = statistics.search(running_sum)
+    require(statistics_spec.reaches_first, running_sum, model.sum(found - 1), weight)
+
+
+def _check_node(node: avl.Node[Any]) -> None:
+    left, right = avl.summary(node.left), avl.summary(node.right)
+    require(statistics_spec.node_is_sound, avl.summary(node), node.weight, left, right)

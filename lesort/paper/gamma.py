@@ -1,0 +1,21 @@
+"""Lemma 4: a tuple of ranks as one bit string, held as its value and 2**length."""
+
+from collections.abc import Iterable
+
+from lesort.paper import steps
+
+
+def leading_bit(number: int) -> int:
+    """The greatest power of two that is at most `number`."""
+    top = 1
+    while 2 * top <= number:
+        top *= 2
+    return top
+
+
+def encode(numbers: Iterable[int]) -> tuple[int, int]:
+    """The concatenated gamma codes of positive integers."""
+    value, scale = 0, 1
+    for number in numbers:
+        value, scale = steps.gamma_step(value, scale, number, leading_bit(number))
+    return value, scale

@@ -1,0 +1,63 @@
+"""The statistics structure of section 2.3. Each operation is O(log t) and compares no keys."""
+
+from typing import Generic, TypeVar
+
+from lesort.paper import avl, steps
+
+_K = TypeVar("_K")
+
+
+class Statistics(Generic[_K]):
+    """A list of triples (key, weight, positions), numbered from 1."""
+
+    __slots__ = ("root", "size", "total")
+
+    def __init__(self) -> None:
+        self.root: avl.Node[tuple[_K, list[int]]] | None = None
+        self.size = self.total = 0
+
+    def search(self, bound: int) -> int:
+        """The smallest index whose sum reaches `bound`; size + 1 if none does."""
+        node, index, before = self.root, 1, 0
+        while node is not None:
+            _, left_size, left_total = avl.summary(node.left)
+            side, before = steps.search_step(bound, before, left_total, node.weight)
+            if side == steps.HERE:
+                return index + left_size
+            if side == steps.LEFT:
+                node = node.left
+            else:
+                node, index = node.right, index + left_size + 1
+        return index
+
+    def sum(self, index: int) -> int:
+        """The total weight of the first `index` triples."""
+        node, result = self.root, 0
+        while node is not None and index:
+            _, left_size, left_total = avl.summary(node.left)
+            if index <= left_size:
+                node = node.left
+            else:
+                result += left_total + node.weight
+                node, index = node.right, index - left_size - 1
+        return result
+
+    def triple(self, index: int) -> tuple[_K, int, list[int]]:
+        node = avl.path_to(self.root, index)[-1]
+        return node.value[0], node.weight, node.value[1]
+
+    def increment(self, index: int) -> None:
+        path = avl.path_to(self.root, index)
+        path[-1].weight += 1
+        for node in path:
+            node.total += 1
+        self.total += 1
+
+    def append(self, position: int, index: int) -> None:
+        self.triple(index)[2].append(position)
+
+    def insert(self, key: _K, position: int, index: int) -> None:
+        """Make (key, 1, [position]) the index-th triple."""
+        self.root = avl.insert(self.root, index - 1, (key, [position]))
+        self.size += 1
+        self.total += 1
