@@ -1,0 +1,42 @@
+"""The adaptive theorem: (H + 2) * m at the best order, plus lower-order terms."""
+
+from math import isqrt
+
+from lesort_spec.adaptive.forecasts import code_length_above
+from lesort_spec.claims import claim
+from lesort_spec.entropy import Labels
+from lesort_spec.logarithms import BIT, ceil_log
+
+COMPARISONS_AN_ITEM = 2  # Mehlhorn's extra level, and rounding up.
+
+
+def reserve(size: int) -> int:
+    """What the heuristic may spend before the input has earned it."""
+    return 16 * isqrt(size)
+
+
+def mixing_cost(order: int) -> int:
+    """The price of serving every order up to `order` at once, and a bit for rounding."""
+    return ceil_log(order + 1) + 1
+
+
+def heuristic_allowance(bits: int, settled: int, spare: int) -> int:
+    """What may have been spent once `settled` items, whose code takes `bits`, are certain."""
+    return bits + COMPARISONS_AN_ITEM * settled + spare
+
+
+def budget_from_bits(bits: int, size: int, order: int) -> int:
+    """The budget of an input whose shortest code takes `bits`. It grows with them."""
+    return heuristic_allowance(bits, size, reserve(size)) + mixing_cost(order) if size else 0
+
+
+def adaptive_budget(labels: Labels, order: int) -> int:
+    """The most comparisons that the adaptive method asks when it serves orders 0 to `order`."""
+    shortest = min(code_length_above(labels, each) for each in range(order + 1))
+    return budget_from_bits(shortest // BIT, len(labels), order)
+
+
+@claim("Adaptive theorem")
+def within_adaptive_budget(comparisons: int, labels: Labels, order: int) -> bool:
+    """The whole sort stays within `adaptive_budget`."""
+    return comparisons <= adaptive_budget(labels, order)

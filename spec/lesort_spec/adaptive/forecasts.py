@@ -1,0 +1,66 @@
+"""Each order's forecast of the next item, and the length of the code that it gives the input.
+
+With t distinct items known, the next is one of 2t + 1 outcomes: a known key, or a gap.
+"""
+
+from collections import Counter
+from collections.abc import Hashable
+
+from lesort_spec.claims import claim
+from lesort_spec.entropy import Labels, bits_above, follower_counts
+from lesort_spec.logarithms import BIT, log_above
+
+
+def forecast(order: int, occurrences: int, visits: int, distinct: int) -> tuple[int, int]:
+    """An outcome's weight and the total, if it followed `occurrences` of the context's `visits`.
+
+    At order 0 a key weighs its count and a gap 1. Above, one imaginary visit is spread evenly.
+    """
+    if order == 0:
+        return max(occurrences, 1), visits + distinct + 1
+    outcomes = 2 * distinct + 1
+    return occurrences * outcomes + 1, (visits + 1) * outcomes
+
+
+def code_power(labels: Labels, order: int) -> tuple[int, int]:
+    """2**(the code length), exactly: the product of every total over that of every weight."""
+    numerator = denominator = 1
+    contexts: Counter[tuple[Hashable, ...]] = Counter()
+    windows: Counter[tuple[Hashable, ...]] = Counter()
+    known: set[Hashable] = set()
+    for position, label in enumerate(labels):
+        context = tuple(labels[max(position - order, 0) : position])
+        weight, total = forecast(order, windows[*context, label], contexts[context], len(known))
+        numerator, denominator = numerator * total, denominator * weight
+        contexts[context] += 1
+        windows[*context, label] += 1
+        known.add(label)
+    return numerator, denominator
+
+
+def code_length_above(labels: Labels, order: int) -> int:
+    """m * H, plus the cost of learning each tuple's count and of naming it; in fixed point."""
+    if not labels:
+        return 0
+    contexts, distinct = follower_counts(labels, order), len(set(labels))
+    learning = sum(log_above(count) for counts in contexts for count in counts)
+    if order == 0:
+        naming = bits_above([[len(labels), distinct]])  # At least log C(m + n, n).
+    else:
+        tuples = sum(map(len, contexts)) + min(order, len(labels))
+        naming = tuples * log_above(2 * distinct + 1)
+    return bits_above(contexts) + learning + naming
+
+
+@claim("Code length")
+def code_has_closed_bound(labels: Labels, order: int) -> bool:
+    """In whole bits, the code is no longer than `code_length_above`."""
+    numerator, denominator = code_power(labels, order)
+    return numerator < denominator << code_length_above(labels, order) // BIT + 1
+
+
+@claim("Code length")
+def below_every_code(bits: int, labels: Labels, order: int) -> bool:
+    """No order up to `order` codes the labels in fewer than `bits` bits."""
+    powers = (code_power(labels, each) for each in range(order + 1))
+    return all(denominator << bits <= numerator for numerator, denominator in powers)
