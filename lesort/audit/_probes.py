@@ -1,0 +1,80 @@
+"""Counting from outside: a sorter gets stand-ins that it can compare, and do nothing else with."""
+
+import math
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import Any
+
+Less = Callable[[int, int], bool]
+Values = Sequence[int]  # Integers that are ordered as the items are.
+
+
+class Runaway(BaseException):
+    """Stops a sorter far over its budget. No Exception, so that its handlers let it through."""
+
+
+class Referee:
+    """Answers questions about positions, and counts them."""
+
+    def __init__(self, less: Less, limit: float = math.inf) -> None:
+        self.asked = 0
+        self.less = less
+        self._limit = limit
+
+    def probes(self, size: int) -> list["Probe"]:
+        return [Probe(self, position) for position in range(size)]
+
+    def ask(self, a: int, b: int) -> bool:
+        self.asked += 1
+        if self.asked >= self._limit:
+            raise Runaway
+        return self.less(a, b)
+
+
+class Probe:
+    """An item. Each of the six operators costs one comparison; it has no hash to group it by."""
+
+    __slots__ = ("_referee", "position")
+
+    def __init__(self, referee: Referee, position: int) -> None:
+        self._referee, self.position = referee, position
+
+    def __lt__(self, other: "Probe") -> bool:
+        if not isinstance(other, Probe):
+            return NotImplemented
+        return self._referee.ask(self.position, other.position)
+
+    def __le__(self, other: "Probe") -> bool:
+        return not other < self if isinstance(other, Probe) else NotImplemented
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Probe):
+            return NotImplemented
+        return not (self < other or self._referee.less(other.position, self.position))
+
+    def __repr__(self) -> str:
+        return f"<item {self.position}>"
+
+
+def less_in(keys: Sequence[Any]) -> Less:
+    return lambda a, b: bool(keys[a] < keys[b])
+
+
+def builtin_comparisons(values: Values) -> int:
+    """What `sorted()` asks."""
+    referee = Referee(less_in(values))
+    referee.probes(len(values)).sort()
+    return referee.asked
+
+
+def values_of(keys: Sequence[Any], ascending: Sequence[int] | None = None) -> list[int]:
+    """Each key's place among the distinct keys. `sorted()` orders them, unless `ascending` has."""
+    for position, key in enumerate(keys):
+        if isinstance(key, float) and math.isnan(key):
+            raise ValueError(f"item {position + 1} is NaN, which has no place in an order")
+    if ascending is None:
+        ascending = sorted(range(len(keys)), key=keys.__getitem__)
+    values = [0] * len(keys)
+    for lower, upper in pairwise(ascending):
+        values[upper] = values[lower] + bool(keys[lower] < keys[upper])
+    return values
