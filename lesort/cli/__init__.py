@@ -1,0 +1,19 @@
+"""The `lesort` command. docs/cli.md is its manual."""
+
+import sys
+
+from lesort.cli._errors import CLOSED_PIPE, INTERRUPTED, ClosedPipe
+
+__all__ = ["main"]
+
+
+def main() -> None:
+    """Run the command that `sys.argv` names, and exit with its status."""
+    try:
+        from lesort.cli._commands import run  # Here, so that Ctrl-C is quiet while it loads.
+
+        run()
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+    except ClosedPipe:
+        sys.exit(CLOSED_PIPE)

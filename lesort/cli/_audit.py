@@ -1,0 +1,98 @@
+"""`lesort audit`."""
+
+import shlex
+import sys
+from contextlib import redirect_stdout
+from dataclasses import dataclass
+
+from lesort._options import Method
+from lesort.audit import Audit, _auditor, _plot
+from lesort.audit._probes import Values
+from lesort.audit._subjects import BUDGETS
+from lesort.cli import _failures
+from lesort.cli._audit_view import show_audit
+from lesort.cli._errors import Refusal
+from lesort.cli._ordering import load_function
+from lesort.cli._terminal import emit, progress_bar, show, tell
+from lesort.cli._writing import require_writable, write_atomically
+
+# A file never chooses code to import. These the audit runs in any case.
+_TRUSTED = (*BUDGETS, "builtins:sorted")
+
+
+@dataclass
+class AuditRequest:
+    sorter: str | None
+    method: Method | None
+    orders: list[int] | None
+    adversaries: list[str] | None
+    search: float
+    seed: int
+    every_row: bool
+    json: bool
+    plot: str | None
+    save: str | None
+    replayed: bool = False
+
+    def __post_init__(self) -> None:
+        try:
+            _auditor.check_seconds(self.search)
+            if self.plot is not None:
+                _plot.image_format(self.plot)
+        except (ValueError, ModuleNotFoundError) as error:
+            raise Refusal(str(error)) from None
+        for path in (self.plot, self.save):
+            if path is not None:
+                require_writable(path)
+
+    def replay(self, failure: _failures.Failure) -> None:
+        """Take from a saved failure whatever the flags leave open."""
+        self.replayed = True
+        self.orders = self.orders or [failure.order]
+        if self.sorter is not None or self.method is not None:
+            return
+        if failure.sorter not in _TRUSTED:
+            raise Refusal(
+                f"it records a failure of {failure.sorter}, and lesort imports no code on a file's "
+                f"word. Pass --sorter {shlex.quote(failure.sorter)} to replay it"
+            )
+        if failure.sorter in BUDGETS:
+            self.method = failure.sorter
+        else:
+            self.sorter = failure.sorter
+
+    def run(self, values: Values | None, title: str) -> bool:
+        """Audit and report; return whether all holds."""
+        sorter = None if self.sorter is None else load_function("--sorter", self.sorter)
+        try:
+            subjects = _auditor.choose_subjects(sorter, self.method, self.sorter)
+            cases = _auditor.choose_cases(values, self.orders, self.adversaries, self.seed)
+        except ValueError as error:
+            raise Refusal(str(error)) from None
+        with progress_bar("auditing") as progress, redirect_stdout(sys.stderr):
+            audit = _auditor.examine(subjects, cases, self.search, self.seed, progress)
+        saved = self._save_failure(audit)
+        if self.json:
+            emit(audit.to_json().encode() + b"\n")
+        else:
+            show_audit(audit, every_row=self.every_row)
+        if saved is not None:
+            flag = "" if self.sorter is None else f" --sorter {shlex.quote(self.sorter)}"
+            hint = f"Replay: lesort audit {shlex.quote(saved)}{flag}"
+            if self.json:
+                tell(hint)
+            else:
+                show(hint, wrap=False)
+        if self.plot is not None:
+            image = _plot.draw(audit.rows, title, _plot.image_format(self.plot))
+            write_atomically(self.plot, image)
+        return audit.ok
+
+    def _save_failure(self, audit: Audit) -> str | None:
+        if audit.failure is None or (self.replayed and self.save is None):
+            return None
+        try:
+            return _failures.save(audit.failure, self.save)
+        except Refusal as refusal:  # The violation matters more, and keeps its status.
+            tell(f"lesort: {refusal}")
+            return None

@@ -1,0 +1,58 @@
+"""The file in which a shrunk failure is saved, and from which it is replayed."""
+
+import json
+import os
+from dataclasses import dataclass
+from itertools import count
+
+from lesort._options import MAX_ORDER
+from lesort.audit import Row
+from lesort.cli import _arrays
+from lesort.cli._decoding import decode
+from lesort.cli._errors import Refusal
+from lesort.cli._writing import write_atomically
+
+_MARKER, _SCHEMA = "lesort_failure", 1
+
+
+@dataclass(frozen=True)
+class Failure:
+    sorter: str
+    order: int
+    values: list[int]
+
+
+def save(row: Row, path: str | None) -> str:
+    """Write the failure to `path`, or else under a name that no other file has."""
+    record = {_MARKER: _SCHEMA, "sorter": row.sorter, "order": row.order, "values": row.values}
+    if path is None:
+        names = (f"lesort-failure-{number}.json" for number in count(1))
+        path = next(name for name in names if not os.path.lexists(name))
+    write_atomically(path, json.dumps(record).encode() + b"\n")
+    return path
+
+
+def recognise(data: bytes) -> Failure | None:
+    """The failure that these bytes hold, if they hold one."""
+    if _MARKER.encode() not in data[:400].replace(b"\0", b""):
+        return None
+    try:
+        record = _arrays.parse(decode(data, None)[0])
+    except Refusal:
+        return None
+    if not isinstance(record, dict) or _MARKER not in record:
+        return None
+    sorter, order, values = (record.get(name) for name in ("sorter", "order", "values"))
+    if (
+        record[_MARKER] == _SCHEMA
+        and isinstance(sorter, str)
+        and type(order) is int
+        and 0 <= order <= MAX_ORDER
+        and isinstance(values, list)
+        and all(type(value) is int for value in values)
+    ):
+        return Failure(sorter, order, values)
+    raise Refusal(
+        f"it is not a saved failure of schema {_SCHEMA}, which has a sorter's name, an order and "
+        "an array of integer values"
+    )

@@ -1,0 +1,90 @@
+"""Everything that reaches stdout and stderr. Users' text is never read as markup or codes."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from rich import box
+from rich.console import Console, RenderableType
+from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeElapsedColumn
+from rich.table import Column, Table
+from rich.text import Text
+
+from lesort._options import Progress as Callback
+from lesort.audit._text import visible
+from lesort.cli._errors import ClosedPipe, Refusal
+
+
+def _console(*, stderr: bool) -> Console:
+    plain = bool(os.environ.get("NO_COLOR"))
+    return Console(
+        stderr=stderr,
+        markup=False,
+        emoji=False,
+        highlight=False,
+        color_system=None if plain else "auto",
+    )
+
+
+def text(words: str, style: str = "") -> Text:
+    return Text(visible(words), style)
+
+
+def table(*columns: Column) -> Table:
+    for column in columns:
+        column.overflow = "fold"
+    return Table(
+        *columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 0, 0, 1)
+    )
+
+
+def show(*parts: RenderableType, wrap: bool = True) -> None:
+    """Print part of a report."""
+    console = _console(stderr=False)
+    with console.capture() as capture:
+        for part in parts:
+            console.print(text(part) if isinstance(part, str) else part, soft_wrap=not wrap)
+    lines = "".join(line.rstrip(" ") + "\n" for line in capture.get().split("\n")[:-1])
+    _write(lines.encode(sys.stdout.encoding, "backslashreplace"))
+
+
+def emit(data: bytes) -> None:
+    """Print data: exactly to a pipe or a file, and with its control codes spelt to a terminal."""
+    if sys.stdout.isatty() and data:
+        lines = data.decode(errors="backslashreplace").removesuffix("\n").split("\n")
+        shown = "".join(visible(line) + "\n" for line in lines)
+        data = shown.encode(sys.stdout.encoding, "backslashreplace")
+    _write(data)
+
+
+def _write(data: bytes) -> None:
+    try:
+        remaining = memoryview(data)
+        while remaining:  # An unbuffered stream may take only a part.
+            remaining = remaining[sys.stdout.buffer.write(remaining) :]
+        sys.stdout.buffer.flush()
+    except OSError as error:
+        # What is still buffered would fail again as Python exits, and change the status.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            raise ClosedPipe from None
+        raise Refusal(f"the output cannot be written: {error.strerror}") from None
+
+
+def tell(message: str) -> None:
+    """One line on stderr."""
+    print(visible(message), file=sys.stderr)
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Callback | None]:
+    """A callback that draws a bar, if stderr is a terminal. The bar leaves no trace."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    columns = label, BarColumn(), TaskProgressColumn(), TimeElapsedColumn()
+    console = _console(stderr=True)
+    with Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(label, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
