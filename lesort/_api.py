@@ -138,11 +138,16 @@ def sort(
     if not isinstance(a_list, list):
         raise TypeError(f"sort needs a list, not {type(a_list).__name__}; use lesort.sorted")
     items = list.copy(a_list)
-    try:
-        list.clear(a_list)
+
+    def arrange(_: object) -> int:
+        nonlocal items
         items = run.classify(items, ties=False).arrange(items, run.reverse)
-        if list.__len__(a_list):
-            raise ValueError("list modified during sort")
+        return 0
+
+    try:
+        # Only list.sort can notice a change that is undone again, so work as its key function.
+        list.__setitem__(a_list, slice(None), [None])
+        list.sort(a_list, key=arrange)
     finally:
         list.__setitem__(a_list, slice(None), items)
 
