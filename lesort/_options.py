@@ -2,6 +2,7 @@
 
 import operator
 import os
+import reprlib
 from collections.abc import Callable
 from typing import Literal, Protocol, SupportsIndex, TypedDict, get_args
 
@@ -30,6 +31,7 @@ class Options(TypedDict, total=False):
 
 
 MAX_ORDER = 64
+_WANTED_ORDER = f"order must be an integer from 0 to {MAX_ORDER}"
 _DEFAULT_ORDER = {"adaptive": 4, "paper": 0}
 _CHECKS = get_args(Check)
 
@@ -39,12 +41,17 @@ def resolve_order(order: SupportsIndex | None, method: Method) -> int:
     _require_choice("method", method, tuple(_DEFAULT_ORDER))
     if order is None:
         return _DEFAULT_ORDER[method]
-    wanted = f"order must be an integer from 0 to {MAX_ORDER}, not {order!r}"
-    if isinstance(order, bool) or not hasattr(order, "__index__"):
-        raise TypeError(wanted)
-    if not 0 <= operator.index(order) <= MAX_ORDER:
-        raise ValueError(wanted)
-    return operator.index(order)
+    try:
+        number = operator.index(order)
+    except TypeError:
+        number = None
+    if number is None or isinstance(order, bool):
+        raise TypeError(f"{_WANTED_ORDER}, not {reprlib.repr(order)}")
+    if not 0 <= number <= MAX_ORDER:
+        # Python refuses to print an integer of thousands of digits.
+        shown = number if number.bit_length() <= 64 else f"one of {number.bit_length()} bits"
+        raise ValueError(f"{_WANTED_ORDER}, not {shown}")
+    return number
 
 
 def checks_all(check: Check) -> bool:
@@ -68,5 +75,5 @@ def refuse_async(cmp: object) -> None:
 
 
 def _require_choice(name: str, value: object, choices: tuple[str, ...]) -> None:
-    if value not in choices:
+    if not isinstance(value, str) or value not in choices:
         raise ValueError(f"{name} must be {' or '.join(map(repr, choices))}, not {value!r}")
