@@ -12,6 +12,8 @@ _Arguments = ParamSpec("_Arguments")
 class ContractViolation(AssertionError):
     """A lemma did not hold: a fault in lesort. `lemma` names it and `values` shows it."""
 
+    __module__ = "lesort"  # Tracebacks and pickles name the class as users import it.
+
     def __init__(self, lemma: str, claim: str, values: dict[str, object]) -> None:
         super().__init__(lemma, claim, values)
         self.lemma = lemma
@@ -25,9 +27,13 @@ class ContractViolation(AssertionError):
 class BudgetExceeded(ContractViolation):
     """More comparisons were asked than the specification allows for this input."""
 
+    __module__ = "lesort"
+
 
 class InconsistentOrder(ValueError):
     """The comparison contradicts itself: no order of `items` fits its answers about them."""
+
+    __module__ = "lesort"
 
     def __init__(self, items: Sequence[object], relations: Sequence[str]) -> None:
         super().__init__(items, relations)
