@@ -1,0 +1,1 @@
+"""Comparisons, time and memory of lesort beside its rivals. Run `python -m benchmarks`."""

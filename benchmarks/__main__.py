@@ -1,0 +1,34 @@
+"""Print the benchmarks as Markdown tables."""
+
+import argparse
+import sys
+from pathlib import Path
+
+
+def main() -> None:
+    # `python -m` puts the checkout first, where the source would hide a compiled installation.
+    if Path(sys.path[0]).resolve() == Path(__file__).resolve().parent.parent:
+        del sys.path[0]
+    try:
+        from benchmarks.meters import FULL, QUICK
+        from benchmarks.report import describe_machine
+        from benchmarks.sections import SECTIONS
+    except ModuleNotFoundError as error:
+        sys.exit(f"{error}. Install lesort and the rivals with: pip install '.[bench]'")
+
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("section", nargs="*", help=f"any of {', '.join(SECTIONS)}; default all")
+    parser.add_argument("--quick", action="store_true", help="small inputs, to see that it runs")
+    arguments = parser.parse_args()
+    for name in arguments.section:
+        if name not in SECTIONS:
+            parser.error(f"there is no section {name!r}; choose from {', '.join(SECTIONS)}")
+
+    effort = QUICK if arguments.quick else FULL
+    print(describe_machine(effort))
+    for name in arguments.section or SECTIONS:
+        print(f"\n{SECTIONS[name](effort)}", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,76 @@
+"""How time and memory grow with the input, beside the limits that the project keeps to."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import NamedTuple
+
+from benchmarks import data
+from benchmarks.meters import Effort, best_seconds, peak_bytes
+from benchmarks.report import figure, section, table
+from benchmarks.sorters import Sorter, adaptive, builtin, paper
+
+_REPEATS_GROWTH, _DISTINCT_GROWTH = 13, 20  # In time, for ten times the items.
+_BYTES_AN_ITEM = 80
+_PAPER_SLOWDOWN = 400
+
+
+class _Line(NamedTuple):
+    name: str
+    measured: float
+    limit: int
+
+
+def adaptive_scaling(effort: Effort) -> str:
+    repeats, distinct = 100_000 // effort.shrink, 50_000 // effort.shrink
+    lines = [
+        _growth("repeating", adaptive, data.markov, repeats, _REPEATS_GROWTH, effort),
+        _growth("distinct", adaptive, data.permutation, distinct, _DISTINCT_GROWTH, effort),
+    ]
+    for size in (repeats, 10 * repeats):
+        peak = peak_bytes(partial(adaptive, data.markov(size), None))
+        lines.append(_Line(f"Peak bytes an item, {size:,} repeating", peak / size, _BYTES_AN_ITEM))
+    return _judge("Scaling of the default method", lines, effort)
+
+
+def paper_scaling(effort: Effort) -> str:
+    repeats, distinct = 5_000 // effort.shrink, 2_000 // effort.shrink
+    lines = []
+    for order in (0, 2):
+        for kind, source, size, limit in (
+            ("repeating", data.markov, repeats, _REPEATS_GROWTH),
+            ("distinct", data.permutation, distinct, _DISTINCT_GROWTH),
+        ):
+            lines.append(
+                _growth(f"{kind}, order {order}", paper(order), source, size, limit, effort)
+            )
+    text = data.characters(150_000 // effort.shrink)
+    ours, theirs = best_seconds([partial(sort, text, None) for sort in (paper(2), builtin)], effort)
+    name = f"Time against sorted(), {len(text):,} help() characters, order 2"
+    lines.append(_Line(name, ours / theirs, _PAPER_SLOWDOWN))
+    return _judge("Scaling of the paper's method", lines, effort)
+
+
+def _growth(
+    kind: str,
+    sort: Sorter,
+    source: Callable[[int], list[int]],
+    size: int,
+    limit: int,
+    effort: Effort,
+) -> _Line:
+    jobs = [partial(sort, source(length), None) for length in (size, 10 * size)]
+    small, large = best_seconds(jobs, effort)
+    name = f"Growth in time, {size:,} to {10 * size:,} {kind} ({small:.3f} s to {large:.3f} s)"
+    return _Line(name, large / small, limit)
+
+
+def _judge(title: str, lines: Iterable[_Line], effort: Effort) -> str:
+    rows = []
+    for name, measured, limit in lines:
+        verdict = "yes" if measured <= limit else "**no**"
+        rows.append([name, figure(measured), str(limit), verdict if effort.shrink == 1 else "n/a"])
+    return section(
+        title,
+        "Repeating items are integers from the Markov chain; distinct ones are a permutation.",
+        table(["Measure", "Found", "Limit", "Met"], rows),
+    )
