@@ -206,6 +206,12 @@ def test_nan_is_kept_and_under_check_all_named(engine):
         assert [n for n in result if n is not math.nan] == [1, 1, 2, 2, 3, 3]
 
 
+def test_a_nan_that_hides_the_entropy_is_not_blamed_on_the_budget(engine):
+    # It ties with everything, so the items can pass for one class while costing far more.
+    values = [math.nan, *random.Random(0).sample(range(300), 300)]
+    assert sorted(lesort.argsort(values, **engine)) == list(range(301))
+
+
 def test_an_inconsistent_order_survives_pickling(method):
     with pytest.raises(lesort.InconsistentOrder, match=r"say '[ab]' < '[ab]' < '[ab]'$") as caught:
         lesort.sorted("ab", key=cmp_to_key(lambda a, b: -1), method=method, check="all")
