@@ -13,6 +13,7 @@ from lesort.audit._findings import Row, by_sorter, digest
 from lesort.audit._text import visible
 
 if TYPE_CHECKING:
+    from matplotlib.artist import Artist
     from matplotlib.axes import Axes
 
 _ASKED, _BUDGET, _BUILTIN, _FAULT = "#0072b2", "#b8b8b8", "#e69f00", "#c1121f"
@@ -46,9 +47,8 @@ def draw(rows: Sequence[Row], title: str, kind: str) -> bytes:
     bars = 1 + 0.22 * max(len(digest(group)) for group in groups.values())
     with rc_context(_STYLE):
         figure = Figure(figsize=(2 + 4.5 * len(groups), 4.2 + bars), layout="constrained")
-        panels = figure.subplots(
-            2, len(groups), squeeze=False, sharex="row", height_ratios=[3.2, bars]
-        )
+        spacing = {"height_ratios": [3.2, bars], "hspace": 0.06}
+        panels = figure.subplots(2, len(groups), squeeze=False, sharex="row", gridspec_kw=spacing)
         for (sorter, group), (above, below) in zip(groups.items(), panels.T, strict=True):
             _scatter(above, group)
             _bars(below, digest(group))
@@ -57,12 +57,24 @@ def draw(rows: Sequence[Row], title: str, kind: str) -> bytes:
         for panel in panels[0]:
             panel.set_ylim(0, top)
         figure.suptitle(_legible(title), fontsize=12)
-        figure.legend(
-            *panels[1][0].get_legend_handles_labels(), loc="outside lower center", ncols=4
-        )
+        figure.legend(handles=_legend(rows), loc="outside lower center", ncols=5)
         image = io.BytesIO()
         figure.savefig(image, format=kind, dpi=110, metadata={"Date": None})
     return image.getvalue()
+
+
+def _legend(rows: Sequence[Row]) -> list[Artist]:
+    from matplotlib.lines import Line2D
+    from matplotlib.patches import Patch
+
+    failed = [Patch(color=_FAULT, label="asked, and failed")] * any(row.fault for row in rows)
+    return [
+        Patch(color=_ASKED, label="asked"),
+        *failed,
+        Patch(color=_BUDGET, label="budget"),
+        Line2D([], [], color="black", label="entropy"),
+        Line2D([], [], color=_BUILTIN, marker="D", linestyle="", label="sorted()"),
+    ]
 
 
 def _legible(text: str) -> str:
@@ -95,13 +107,15 @@ def _scatter(panel: Axes, rows: Sequence[Row]) -> None:
 def _bars(panel: Axes, rows: Sequence[Row]) -> None:
     """Each adversary's tightest case, inside its budget."""
     places = range(len(rows))
-    panel.barh(places, _an_item(rows, "budget"), 0.75, color=_BUDGET, label="budget")
-    panel.barh(places, _an_item(rows, "comparisons"), 0.4, color=_colours(rows), label="asked")
-    panel.scatter([row.entropy for row in rows], places, 90, "black", marker="|", label="entropy")
+    panel.barh(places, _an_item(rows, "budget"), 0.75, color=_BUDGET)
+    panel.barh(places, _an_item(rows, "comparisons"), 0.4, color=_colours(rows))
+    panel.scatter([row.entropy for row in rows], places, 90, "black", marker="|")
     builtin = _an_item(rows, "builtin_comparisons")
-    panel.scatter(builtin, places, 18, _BUILTIN, marker="D", label="sorted()")
-    labels = [f"{row.adversary}, order {row.order}: {row.share:4.0%}" for row in rows]
+    panel.scatter(builtin, places, 18, _BUILTIN, marker="D")
+    labels = [f"{row.adversary}, order {row.order}: {row.share:.0%}" for row in rows]
     panel.set_yticks(places, labels)
     panel.set_ylim(len(rows) - 0.4, -0.6)
     panel.set_xlabel("comparisons an item")
-    panel.set_title("tightest cases, and the share of the budget used", fontsize=9)
+    panel.set_title(
+        "tightest cases and their share of the budget", fontsize=9, pad=4, style="italic"
+    )

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 import lesort
@@ -32,7 +33,8 @@ class Subject:
         try:
             given = probes.copy()
             result: Any = self.sort(given, order)
-            return list(given if result is None else result)
+            # One too many is enough for a verdict, and an iterator may never end.
+            return list(islice(given if result is None else result, len(probes) + 1))
         finally:
             if setting is not None:
                 os.environ["LESORT_CHECK"] = setting

@@ -61,10 +61,10 @@ def _wrong_result(
         return None
     if -1 in permutation:
         return "items", "returned something that it was not given"
+    if len(set(permutation)) < len(permutation):
+        return "items", "returned an item more than once"
     if lost := set(range(len(values))).difference(permutation):
         return "items", f"lost the item at index {min(lost)}"
-    if len(permutation) > len(values):
-        return "items", "returned an item more than once"
     for a, b in pairwise(permutation):
         if values[a] > values[b]:
             return "order", f"put the item at index {a} before the lesser one at {b}"

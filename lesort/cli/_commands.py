@@ -93,7 +93,7 @@ def audit(
     context: Context,
     file: Annotated[
         str | None,
-        Argument(metavar="[FILE]", help="Your data, a saved failure, or - for standard input."),
+        Argument(help="Your data, a saved failure, or - for standard input."),
     ] = None,
     sorter: Annotated[
         str | None, Option(metavar=_flags.FUNCTION, help="Audit this sort in place of lesort's.")
@@ -174,7 +174,7 @@ def _values_to_audit(source: Source, ordering: Ordering, request: AuditRequest) 
 @_app.command()
 def sort(
     context: Context,
-    file: Annotated[str, Argument(metavar="FILE", help="A path, or - for standard input.")],
+    file: Annotated[str, Argument(help="A path, or - for standard input.")],
     output: Annotated[
         str | None,
         Option("--output", "-o", metavar="FILE", help="Write here, atomically. It may be FILE."),
@@ -220,7 +220,7 @@ def sort(
 
 @_app.command()
 def explain(
-    text: Annotated[str, Argument(metavar="TEXT", help="Its characters are the items.")],
+    text: Annotated[str, Argument(help="Its characters are the items.")],
     order: Annotated[
         int, Option(min=0, max=MAX_ORDER, metavar="N", help="The items of context to use.")
     ] = 0,

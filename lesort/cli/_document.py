@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from lesort.cli._decoding import Form
+from lesort.cli._errors import Refusal, quoted
 
 
 @dataclass
@@ -32,7 +33,11 @@ class Document:
             text = "".join(line + form.line_end for line in [*self.above, *records, *self.below])
         else:
             text = "".join(records).replace("\n", form.line_end)
-        return form.mark + text.encode(form.encoding)
+        try:
+            return form.mark + text.encode(form.encoding)
+        except UnicodeEncodeError as error:
+            char = quoted(text[error.start])
+            raise Refusal(f"{char} cannot be written in {form.encoding}") from None
 
 
 def canonical(text: str) -> str:

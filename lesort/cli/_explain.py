@@ -30,6 +30,8 @@ class _Step:
 
 def _name(char: str) -> str:
     """A character, in quotes unless it is plain that it is an item."""
+    if char == " ":
+        return "␣"  # A line must not break inside an item.
     return char if char.isalnum() else repr(char)
 
 

@@ -108,9 +108,7 @@ def _split(text: str, source: Source) -> Document:
             "--column NAME, or --by lines to take every line, a header too, as an item"
         )
     if source.by == "chars":
-        chars = LINE_END.sub("\n", text)
-        if source.encoding is None:  # A code page may lack the composed letter.
-            chars = canonical(chars)
+        chars = canonical(LINE_END.sub("\n", text))
         return Document(chars, chars, lambda at: f"character {at + 1}", one_a_line=False)
     return _pieces(LINE_END.split(text), words=source.by == "words")
 

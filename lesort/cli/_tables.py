@@ -173,16 +173,17 @@ def _column_index(header: _Row, column: str) -> int:
 
 
 def _refuse_units(rows: Sequence[_Row], header: _Row) -> None:
-    """A first row without a number, that has words over a column of them, may not be data."""
-    if len(rows) < 3 or any(map(is_number, rows[0].cells)):
+    """A first row that has only words, and those only over columns of numbers, may be units."""
+    if len(rows) < 3:
         return
-    for index, cell in enumerate(rows[0].cells):
-        if cell and all(is_number("".join(row.cells[index : index + 1])) for row in rows[1:]):
-            raise Refusal(
-                f"line {rows[0].first} has {quoted(cell)} above a column of numbers. Pass --header "
-                f"{header.first}-{rows[0].last} if it belongs to the header, or --header "
-                f"{header.first} if it is data"
-            )
+    words = {index: cell for index, cell in enumerate(rows[0].cells) if cell}
+    below = ("".join(row.cells[index : index + 1]) for row in rows[1:] for index in words)
+    if not any(map(is_number, words.values())) and all(map(is_number, below)):
+        raise Refusal(
+            f"line {rows[0].first} has {quoted(words[min(words)])} above a column of numbers. Pass "
+            f"--header {header.first}-{rows[0].last} if it belongs to the header, or --header "
+            f"{header.first} if it is data"
+        )
 
 
 def _refuse_footer(rows: Sequence[_Row], header: _Row) -> None:
