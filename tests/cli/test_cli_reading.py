@@ -1,0 +1,180 @@
+"""A file gives the right result however it was saved, or a refusal that names the cure."""
+
+import codecs
+import unicodedata
+
+import pytest
+
+TEXT = "pear\ncafé\ncafe\ncaff\ncafé\n"
+SORTED_TEXT = "cafe\ncaff\ncafé\ncafé\npear\n"
+TABLE = "id,city,price\n1,Zürich,1234.5\n2,Köln,9.25\n3,Ávila,-3\n4,Bern,100\n"
+
+SAVED_AS = {
+    "clean": str.encode,
+    "utf-8-mark": lambda text: text.encode("utf-8-sig"),
+    "utf-16": lambda text: text.encode("utf-16"),
+    "utf-16-be": lambda text: codecs.BOM_UTF16_BE + text.encode("utf-16-be"),
+    "utf-32": lambda text: text.encode("utf-32"),
+    "crlf": lambda text: text.replace("\n", "\r\n"),
+    "cr": lambda text: text.replace("\n", "\r"),
+    "mixed-ends": lambda text: text.replace("\n", "\r\n", 2),
+    "no-last-end": str.rstrip,
+    "blank-lines": lambda text: text.replace("\n", "\n  \n", 2) + "\n\n",
+    "decomposed": lambda text: unicodedata.normalize("NFD", text),
+}
+
+
+def semicolons(table):
+    return table.replace(",", ";").replace(".", ",")
+
+
+TABLES = {
+    "decimal-commas": semicolons,
+    "thousands-points": lambda table: semicolons(table).replace("1234", "1.234"),
+    "thousands-spaces": lambda table: semicolons(table).replace("1234", "1\u00a0234"),
+    "thousands-commas": lambda table: table.replace("1234.5", '"1,234.5"'),
+    "tabs": lambda table: table.replace(",", "\t"),
+    "bare-quote-in-tabs": lambda table: table.replace(",", "\t").replace("Bern", '"B" town'),
+    "spaces": lambda table: table.replace(",", " , "),
+    "header-case": lambda table: table.replace("price", "PRICE "),
+    "title": lambda table: "Price\n\n" + table,
+    "padded-title": lambda table: "price,in euros,\n,,\n" + table,
+    "sep-line": lambda table: "sep=;\n" + semicolons(table),
+    "empty-rows": lambda table: table + ",,\n,,\n",
+    "trailing-delimiter": lambda table: table.replace("\n", ",\n"),
+    "typographic-minus": lambda table: table.replace("-", "\u2212"),
+    "exponent": lambda table: table.replace("100", "1E+02"),
+    "line-end-in-cell": lambda table: table.replace("Bern", '"Bern,\nBE"'),
+}
+
+
+def ids(outcome):
+    assert outcome.status == 0, outcome.err
+    return "".join(line[0] for line in outcome.out.splitlines() if line[:1].isdigit())
+
+
+@pytest.mark.parametrize("form", SAVED_AS)
+def test_a_resaved_text(lesort_command, form):
+    outcome = lesort_command("sort a.txt", {"a.txt": SAVED_AS[form](TEXT)})
+    assert unicodedata.normalize("NFC", outcome.out) == SORTED_TEXT
+
+
+@pytest.mark.parametrize("form", SAVED_AS | TABLES)
+def test_a_resaved_table(lesort_command, form):
+    files = {"a.csv": (SAVED_AS | TABLES)[form](TABLE)}
+    assert ids(lesort_command("sort a.csv --column price --numeric", files)) == "3241"
+    assert ids(lesort_command("sort a.csv --column City")) == "4213"
+
+
+@pytest.mark.parametrize(
+    ("content", "cause", "flags", "order"),
+    [
+        (TABLE.encode("cp1252"), "line 2 is not UTF-8", "--encoding cp1252", "3241"),
+        (TABLE.encode("utf-16-be"), "NUL", "--encoding utf-16-be", "3241"),
+        ("id;price\n1;1.234\n2;5\n", "line 2 has '1.234'", "--decimal point", "12"),
+        ("id;price\n1;1.234\n2;5\n", "line 2 has '1.234'", "--decimal comma", "21"),
+        ("id;price\n1;1,234\n2;5\n", "line 2 has '1,234'", "--decimal comma", "12"),
+        ("id,price\n1,5\n2,3\nTotal,1\n", "line 4 ('Total')", "--footer 1", "21"),
+        ("id,price\n1,5\n2,3\nSource: us\n", "line 4", "--footer 1", "21"),
+        ("id,price\n,EUR\n1,5\n2,3\n", "line 2 has 'EUR'", "--header 1-2", "21"),
+        ("made,today\nid,price\n1,5\n2,3\n", "line 1 looks", "--header 2", "21"),
+    ],
+)
+def test_the_flag_that_a_refusal_names_settles_it(lesort_command, content, cause, flags, order):
+    line = "sort a.csv --column price --numeric"
+    refused = lesort_command(line, {"a.csv": content})
+    assert (refused.status, refused.out) == (2, "")
+    assert cause in refused.err
+    assert flags in refused.err
+    assert ids(lesort_command(f"{line} {flags}")) == order
+
+
+def test_a_code_page_is_suggested_with_what_it_would_read(lesort_command):
+    text = "Съешь же ещё этих мягких французских булок, да выпей чаю.\n" * 5
+    outcome = lesort_command("sort -", stdin=text.encode("cp1251"))
+    assert "--encoding cp1251 reads 'Съешь же" in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "flags", "words"),
+    [
+        ("a.txt", "é é\n".encode() + b"\xe9\n", "", "line 2 is not UTF-8 (byte 0xe9), though"),
+        ("a.txt", TEXT.encode("utf-16")[:-1], "", "line 5 is not valid utf-16"),
+        ("a.txt", TEXT, "--encoding base64", "no text encoding"),
+        ("a.txt", b"PK\x03\x04\0", "", "workbook"),
+        ("a.txt", "1.5\n2,5\n", "--numeric", "mix two styles"),
+        ("a.txt", "1.5\n", "--numeric --decimal comma", "does not fit --decimal comma"),
+        ("a.txt", "1\n\nNaN\n", "--numeric", "line 3 has 'NaN', which is not a number"),
+        ("a.txt", "10²\n", "--numeric", "not a number"),
+        ("a.txt", TEXT, "--max-items 4", "--max-items raises"),
+        ("a.txt", TEXT, "--by words --column a", "pass one of them"),
+        ("a.txt", TEXT, "--footer 1", "add --column"),
+        ("a.CSV", TABLE, "", "Pass --column NAME"),
+        ("a.csv", TABLE, "--column cost", "line 1 has 'id', 'city', 'price'"),
+        ("a.csv", TABLE, "--column Bern", "line 1 looks as much like the header"),
+        ("a.csv", TABLE.replace("1234.5", "n/a"), "--column price -n", "line 2 has 'n/a', which"),
+        ("a.csv", TABLE.replace("9.25", "9,25"), "--column price", "line 3 has 4 cells"),
+        ("a.csv", TABLE.replace("Köln", '"Köln'), "--column price", "line 3 has a quote"),
+        ("a.csv", TABLE, "--column id --header 3-2", "--header takes"),
+        ("a.csv", "a,a\n1,2\n", "--column a", "columns 1 and 2"),
+        ("a.csv", "", "--column a", "empty"),
+        ("a.json", '[1,\n"a"]', "", "element 1 is a number and element 2 is a string"),
+        ("a.json", '[{"a": 1}]', "", "pass --column or --key"),
+        ("a.json", '[{"a": 1}, {"b": 1}]', "--column a", "element 2 has no member 'a'"),
+        ("a.json", "[1,\n2,]", "", "line 2, column"),
+        ("a.json", "[NaN]", "", "NaN is not a JSON value"),
+        ("a.json", '{"a": 1}', "", "an array of items is needed"),
+        pytest.param("a.json", "[" * 100_000, "", "too deep", id="deep"),
+    ],
+)
+def test_bad_input_is_refused_with_its_cause(lesort_command, name, content, flags, words):
+    outcome = lesort_command(f"sort {name} {flags}", {name: content})
+    assert (outcome.status, outcome.out) == (2, "")
+    assert words in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("given", "flags", "expected"),
+    [
+        (b"b a\r\nc  a", "--by words", b"a\na\nb\nc\n"),
+        ("be\u0301\r\na".encode(), "--by chars", "\nabé".encode()),
+        (b"\xff\x00\r\n", "--by bytes", b"\x00\n\r\xff"),
+        (b"b\x0cz\na\n", "", b"a\nb\x0cz\n"),
+        (b"a \na\n", "", b"a \na\n"),
+        (b"[b] x\n[a] y\n", "", b"[a] y\n[b] x\n"),
+        (b"[10, 1.10,\n 2e0]", "", b"[\n  1.10,\n  2e0,\n  10\n]\n"),
+        (b'[{"A":\n 2}, {"A": 1}]', "--column a", b'[\n  {"A": 1},\n  {"A": 2}\n]\n'),
+        (b'[null, "10", 9]', "--numeric", b'[\n  9,\n  "10",\n  null\n]\n'),
+        (b"[]", "", b"[\n]\n"),
+        (b"", "", b""),
+        (b"n\n10,5\n9,25\n", "--column n --numeric", b"n\n9,25\n10,5\n"),
+        (b"n,m\n,a\n2,b\n", "--column n --numeric", b"n,m\n2,b\n,a\n"),
+        (b",w,n\n0,w,5\n1,a,6\n", "--column w", b",w,n\n1,a,6\n0,w,5\n"),
+        (b"9007199254740993\n9007199254740992\n", "-n", b"9007199254740992\n9007199254740993\n"),
+    ],
+)
+def test_items_and_their_output(lesort_command, given, flags, expected):
+    outcome = lesort_command(f"sort - {flags}", stdin=given)
+    assert (outcome.status, outcome.data) == (0, expected)
+
+
+@pytest.mark.parametrize(
+    ("given", "flags", "note"),
+    [
+        (b"10\n9\n", "", "compared numbers as text"),
+        (b"31/01/2024\n01/02/2024\n", "", "compared dates as text"),
+        (b"b\n\na\n", "", "left out 1 blank line"),
+        (b"Title\na,b\n1,2\n", "--column a", "took line 2 as the header"),
+    ],
+)
+def test_what_is_decided_for_the_user_is_said(lesort_command, given, flags, note):
+    assert note in lesort_command(f"sort - {flags}", stdin=given).err
+
+
+def test_the_size_limit(lesort_command, tmp_path):
+    with open(tmp_path / "huge", "wb") as file:
+        file.truncate(200_000_001)
+    assert "larger than 200 MB; --max-mb" in lesort_command("audit huge").err
+    line = b"a" * 1_000_000 + b"\n"
+    assert lesort_command("sort - --max-mb 1", stdin=line).status == 2
+    assert lesort_command("sort - --max-mb 2", stdin=line).data == line
