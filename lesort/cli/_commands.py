@@ -210,7 +210,8 @@ def sort(
     """
     source = _flags.source_from(file, context.params)
     ordering = Ordering(key, cmp)
-    output = None if output == "-" else output
+    if output in ("-", "/dev/stdout"):  # Replacing the file behind stdout would undo a >>.
+        output = None
     if output is not None:
         require_writable(output)
     with _about(source):
