@@ -12,12 +12,22 @@ from lesort.paper.black_box import BlackBox, Context, Follower
 from lesort.paper.engine import Observer, PaperSort
 from lesort.paper.implicit_tree import TreeNode
 from lesort.paper.statistics import Statistics
-from lesort_spec import analysis, budget, construction, dictionaries, entropy, mehlhorn, navigation
+from lesort_spec import (
+    analysis,
+    budget,
+    construction,
+    dictionaries,
+    entropy,
+    logarithms,
+    mehlhorn,
+    navigation,
+)
 from lesort_spec import gamma as gamma_spec
 from lesort_spec import statistics as statistics_spec
 
-# Lemma 2 is decided by raising m**m to the 100th power, so only an opening stretch is checked.
-_LEMMA_2_ITEMS = 64
+# The analysis is decided by huge powers, so only an opening stretch and a few places are checked.
+_ANALYSED_ITEMS = 64
+_PLACES = 8
 
 
 def checked_sort(
@@ -133,10 +143,19 @@ class AllContracts(BudgetContracts):
         for tree in trees + [context.statistics.root for _, context in contexts]:
             for node in avl.in_order(tree):
                 _check_node(node)
-        if opening := ranks[:_LEMMA_2_ITEMS]:
-            counts = list(Counter(opening).values())
-            require(analysis.cost_has_closed_form, opening)
-            require(analysis.cost_within_entropy, counts, *analysis.cost_power(opening))
+        if ranks:
+            _check_analysis(ranks[:_ANALYSED_ITEMS], order)
+
+
+def _check_analysis(labels: list[int], order: int) -> None:
+    """Check the arithmetic that the budget rests on."""
+    size, counts = len(labels), list(Counter(labels).values())
+    for count in counts:
+        require(logarithms.is_ceil_log, logarithms.ceil_log(size, count), size, count)
+    require(logarithms.brackets_log, size, *logarithms.coarse_bounds(size, _PLACES), 1 << _PLACES)
+    require(entropy.longer_context_never_hurts, labels, order)
+    require(analysis.cost_has_closed_form, labels)
+    require(analysis.cost_within_entropy, counts, *analysis.cost_power(labels))
 
 
 def _check_statistics(

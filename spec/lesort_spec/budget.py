@@ -4,7 +4,7 @@ from lesort_spec.analysis import EXCESS_PERCENT
 from lesort_spec.claims import claim
 from lesort_spec.construction import EQUALITY_TESTS
 from lesort_spec.dictionaries import lookup_cost
-from lesort_spec.entropy import Labels, bits_above, follower_counts
+from lesort_spec.entropy import Labels, bits_above, entropy_power, follower_counts
 from lesort_spec.logarithms import BIT, ceil_log
 
 # Rounding up, Mehlhorn's extra level and the equality tests; then Lemma 2's excess.
@@ -33,3 +33,13 @@ def side_condition(distinct: int, order: int) -> int:
 def within_paper_budget(comparisons: int, labels: Labels, order: int) -> bool:
     """The whole sort stays within `paper_budget`."""
     return comparisons <= paper_budget(labels, order)
+
+
+@claim("Theorem 2")
+def within_ceiling(budget: int, labels: Labels, order: int) -> bool:
+    """At most (H + 4.54) * m, plus above order 0 (T + order) * (1.45 * log(n + 2) + 2)."""
+    contexts = follower_counts(labels, order)
+    numerator, denominator = entropy_power(contexts)
+    lookups = sum(map(len, contexts)) + order if order else 0
+    ceiling: int = numerator**100 * (len(set(labels)) + 2) ** (145 * lookups)
+    return denominator**100 << 100 * budget <= ceiling << 454 * len(labels) + 200 * lookups

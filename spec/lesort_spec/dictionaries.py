@@ -33,8 +33,8 @@ def holds_each_element_once(pairs: Sequence[tuple[int, int]], values: Sequence[i
 def holds_each_context_once(codes: Sequence[gamma.Bits], ranks: Sequence[int], order: int) -> bool:
     """B2's keys increase, and are the gamma codes of exactly the `order`-tuples seen."""
     seen = {tuple(ranks[end - order : end]) for end in range(order, len(ranks) + 1)}
-    stored = [tuple(gamma.decode(code) or ()) for code in codes]
-    return all(a < b for a, b in pairwise(codes)) and sorted(stored) == sorted(seen)
+    stored = {None if numbers is None else tuple(numbers) for numbers in map(gamma.decode, codes)}
+    return all(a < b for a, b in pairwise(codes)) and stored == seen
 
 
 @claim("Black box")

@@ -44,6 +44,13 @@ def neither_begins_other(first: Bits, second: Bits) -> bool:
 
 
 @claim("Lemma 4")
+def begins_with(bits: Bits, prefix: Bits) -> bool:
+    """Read as intervals of [0, 1), the string lies within the prefix."""
+    (a, a_scale), (b, b_scale) = bits, prefix
+    return b * a_scale <= a * b_scale and (a + 1) * b_scale <= (b + 1) * a_scale
+
+
+@claim("Lemma 4")
 def decodes_to(bits: Bits, numbers: Sequence[int]) -> bool:
     """The string gives its numbers back, so no other sequence shares it."""
     decoded = decode(bits)

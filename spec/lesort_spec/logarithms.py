@@ -37,6 +37,19 @@ def log_above(value: int) -> int:
     return log_below(value) + 2
 
 
+def coarse_bounds(value: int, places: int) -> tuple[int, int]:
+    """Both bounds rounded outward to fewer places, at which `brackets_log` can be decided."""
+    dropped = PLACES - places
+    return log_below(value) >> dropped, -(-log_above(value) >> dropped)
+
+
+@claim("Logarithms")
+def is_ceil_log(exponent: int, numerator: int, denominator: int) -> bool:
+    """This many doublings bring the denominator up to the numerator, and no fewer do."""
+    reached = denominator * (1 << exponent)
+    return reached >= numerator and (exponent == 0 or reached < 2 * numerator)
+
+
 @claim("Logarithms")
 def brackets_log(value: int, below: int, above: int, unit: int) -> bool:
     """below / unit <= log(value) <= above / unit."""

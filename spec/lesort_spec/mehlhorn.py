@@ -24,7 +24,7 @@ def codes(weights: Sequence[int]) -> list[Code]:
     for weight in weights:
         remainder, bits = 2 * before + weight, []  # The midpoint is remainder / (2 * total).
         for _ in range(depth(weight, total)):
-            bit = 1 if remainder >= total else 0
+            bit = 1 * (remainder >= total)  # No branch, or CrossHair would try every bit.
             remainder = 2 * (remainder - bit * total)
             bits.append(bit)
         result.append(tuple(bits))

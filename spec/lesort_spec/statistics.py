@@ -82,6 +82,13 @@ def keeps_order(before: Sequence[object], after: Sequence[object]) -> bool:
 
 
 @claim("Statistics")
+def keeps_height(height: int, left: int, right: int) -> bool:
+    """Rebalancing over children of these heights loses at most a level, and none if they fit."""
+    taller = max(left, right)
+    return height == taller + 1 or (height == taller and abs(left - right) > 1)
+
+
+@claim("Statistics")
 def is_shallow(height: int, size: int) -> bool:
     """The tree is no taller than an AVL tree can be, so an operation takes O(log t) steps."""
     return height <= max_height(size)
