@@ -1,0 +1,1 @@
+"""Does lesort meet lesort_spec? See docs/verification.md."""

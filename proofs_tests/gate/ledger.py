@@ -1,0 +1,70 @@
+"""The pytest plugin that gathers the verdicts, prints their table and has the last word."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from proofs_tests.gate import table
+
+_COLUMNS = ("lemma", "name", "tool", "verdict", "paths", "seconds", "domain")
+
+
+def _row(lemma, name, tool, domain):
+    unknown = {"verdict": "not run", "paths": 0, "seconds": 0.0, "passed": False}
+    return {"lemma": lemma, "name": name, "tool": tool, "domain": domain} | unknown
+
+
+class Ledger:
+    """Tests reach it through their reports' properties, so it works under pytest-xdist too."""
+
+    def __init__(self, config):
+        self._whole, self._json = config.getoption("gate"), config.getoption("gate_json")
+        deep = config.getoption("deep")
+        rows = [
+            _row(", ".join(each.lemmas), each.name, each.tool, each.domain)
+            for each in table.tier(deep)
+        ]
+        if not deep:
+            rows += [
+                _row(fault.lemma, fault.name, "seeded fault", fault.function.__qualname__)
+                for fault in table.FAULTS
+            ]
+        self._rows = {row["name"]: row for row in rows}
+        self._skipped = []
+
+    def pytest_runtest_logreport(self, report):
+        if report.skipped and "proofs_tests" in report.nodeid:
+            self._skipped.append(report.nodeid)
+        if report.when == "call" and (result := dict(report.user_properties).get("gate")):
+            self._rows[result["name"]].update(result, passed=report.passed)
+
+    def _objections(self):
+        objections = [f"skipped: {test}" for test in self._skipped]
+        if self._whole:
+            rows = [row for row in self._rows.values() if not row["passed"]]
+            objections += [f"{row['verdict']}: {row['name']}" for row in rows]
+            objections += [f"uncovered: {name}" for name in table.uncovered(table.tier(False))]
+        return objections
+
+    def pytest_sessionfinish(self, session):
+        if self._objections() and session.exitstatus == pytest.ExitCode.OK:
+            session.exitstatus = pytest.ExitCode.TESTS_FAILED
+        if self._json:
+            text = json.dumps(list(self._rows.values()), indent=2)
+            Path(self._json).write_text(text + "\n", encoding="utf-8")
+
+    def pytest_terminal_summary(self, terminalreporter):
+        rows = [row for row in self._rows.values() if self._whole or row["verdict"] != "not run"]
+        if rows:
+            terminalreporter.section("the gate")
+            lines = [_COLUMNS, *([str(row[column]) for column in _COLUMNS] for row in rows)]
+            widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+            for line in lines:
+                terminalreporter.line("  ".join(map(str.ljust, line, widths)).rstrip())
+            passed, seconds = (sum(row[key] for row in rows) for key in ("passed", "seconds"))
+            terminalreporter.line(
+                f"{passed} of {len(self._rows)} met, in {seconds:.0f} CPU seconds"
+            )
+        for objection in self._objections():
+            terminalreporter.line(f"THE GATE FAILS, {objection}", red=True)

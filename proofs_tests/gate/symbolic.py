@@ -1,0 +1,113 @@
+"""Obligations met by CrossHair. Only "Confirmed over all paths" counts.
+
+The condition is handed over as an object. In a docstring it could be misspelt and ignored, and
+a path would be dropped where a precondition raises or a callee breaks a contract of its own.
+"""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from crosshair.condition_parser import POSTCONDITION, ConditionExpr, Conditions
+from crosshair.core import ConditionCheckable
+from crosshair.core_and_libs import MessageType, NoTracing, ResumedTracing, run_checkables
+from crosshair.fnutil import FunctionInfo
+from crosshair.options import DEFAULT_OPTIONS
+
+from proofs_tests.gate.obligation import Obligation
+
+_VERDICTS = {
+    MessageType.CONFIRMED: "confirmed",
+    MessageType.CANNOT_CONFIRM: "not confirmed",
+    MessageType.EXEC_ERR: "refuted",
+}
+
+
+def integers(count):
+    """The type of a tuple of `count` integers."""
+    return tuple[(int,) * count]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Symbolic(Obligation):
+    """The check must hold for all arguments of these types that `given` accepts.
+
+    Without `arguments`, the types are the check's annotations. `all_sizes` marks a step that
+    no bound on the input restricts. With `sealed`, the one argument is a tuple of integers
+    that the check can only compare, so that nothing but the comparisons needs tracing.
+    """
+
+    tool = "CrossHair"
+    success = "confirmed"
+
+    arguments: tuple[type, ...] = ()
+    given: Callable[..., bool] = lambda *arguments: True
+    all_sizes: bool = False
+    sealed: bool = False
+
+    @property
+    def strength(self):
+        return "proved for all sizes" if self.all_sizes else "confirmed to a bound"
+
+    def explore(self, outcome):
+        def attempt(*arguments):
+            if self.given(*arguments):
+                if self.sealed:
+                    _run_sealed(self.check, *arguments)
+                else:
+                    self.check(*arguments)
+                outcome.paths += 1
+
+        def describe(bound, returned, overrides):
+            outcome.counterexample = bound.args
+            return f"{self.name}{bound.args}", "None"
+
+        # A check fails by raising, so the postcondition has nothing left to say.
+        returns = ConditionExpr(POSTCONDITION, lambda names: True, __file__, 0, "True")
+        conditions = Conditions(
+            fn=attempt,
+            src_fn=attempt,
+            pre=[],
+            post=[returns],
+            raises=frozenset(),
+            sig=self._signature(),
+            mutable_args=None,
+            fn_syntax_messages=[],
+            counterexample_description_maker=describe,
+        )
+        options = DEFAULT_OPTIONS.overlay(
+            analysis_kind=(), per_condition_timeout=0.7 * self.limit, per_path_timeout=self.limit
+        )
+        checkable = ConditionCheckable(FunctionInfo.from_fn(attempt), options, conditions)
+        (message,) = run_checkables([checkable])
+        outcome.verdict = _VERDICTS.get(message.state, "error")
+        outcome.detail = f"{message.message}\n{message.traceback}".strip()
+
+    def _signature(self):
+        declared = inspect.signature(self.check).parameters.values()
+        types = self.arguments or [parameter.annotation for parameter in declared]
+        return inspect.Signature(
+            inspect.Parameter(f"argument{index}", inspect.Parameter.POSITIONAL_ONLY, annotation=of)
+            for index, of in enumerate(types)
+        )
+
+
+def _run_sealed(check, values):
+    items = tuple(_Sealed(value) for value in values)
+    with NoTracing():
+        check(items)
+
+
+class _Sealed:
+    """A symbolic integer that answers `<` and `==`, each a fork for the solver, and no more."""
+
+    def __init__(self, value):
+        self._value = value
+
+    def __lt__(self, other):
+        with ResumedTracing():
+            return bool(self._value < other._value)
+
+    def __eq__(self, other):
+        with ResumedTracing():
+            return bool(self._value == other._value)

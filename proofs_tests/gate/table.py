@@ -1,0 +1,29 @@
+"""The one table of obligations and faults, gathered from the modules of `lemmas`."""
+
+import importlib
+import pkgutil
+
+import lesort_spec
+from lesort_spec.claims import LEMMA_OF
+from proofs_tests import lemmas
+
+
+def import_all(package):
+    found = pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
+    return [importlib.import_module(module.name) for module in found]
+
+
+def uncovered(obligations):
+    """The names of the specification's predicates that none of these obligations covers."""
+    covered = {predicate for obligation in obligations for predicate in obligation.covers}
+    return [predicate.__name__ for predicate in LEMMA_OF if predicate not in covered]
+
+
+def tier(deep):
+    return [obligation for obligation in OBLIGATIONS if obligation.deep == deep]
+
+
+import_all(lesort_spec)  # A predicate registers itself when its module is imported.
+_MODULES = import_all(lemmas)
+OBLIGATIONS = [obligation for module in _MODULES for obligation in module.OBLIGATIONS]
+FAULTS = [fault for module in _MODULES for fault in module.FAULTS]

@@ -1,0 +1,182 @@
+"""Lemma 3: the four node queries, from a path alone and by walking down from the root."""
+
+from itertools import accumulate
+
+from hypothesis import strategies as st
+
+from lesort._errors import require
+from lesort.paper import implicit_tree, steps
+from lesort_spec import navigation
+from lesort_spec.statistics import reaches_first
+from proofs_tests.gate import Fault, Sampled, Symbolic, integers
+from proofs_tests.inputs import natural, statistics_of, weight_lists, within
+
+
+def first_leaf_step(
+    total: int, path: int, scale: int, before: int, previous: int, weight: int, following: int
+):
+    """Leaf j' has this weight, after `before`. Beyond either end, a neighbour is imaginary."""
+    bound = steps.search_bound(total, path, scale)
+    require(reaches_first, bound, 0, total)
+    if reaches_first(bound, before, weight):
+        midpoints = (
+            steps.midpoint(before, previous),
+            steps.midpoint(before + weight, weight),
+            steps.midpoint(before + weight + following, following),
+        )
+        first = steps.first_leaf(1, midpoints[1], total, path, scale)
+        require(navigation.is_first_from, *midpoints[first - 1 : first + 1], total, path, scale)
+
+
+def descent_step(midpoint: int, total: int, path: int, scale: int):
+    """A node's leaves are exactly its children's, and each is on the side that is computed."""
+    right = steps.first_leaf(0, midpoint, total, *steps.child(path, scale, True)) == 0
+    taken, other = steps.child(path, scale, right), steps.child(path, scale, not right)
+    assert not navigation.covers(midpoint, total, *other)
+    if navigation.covers(midpoint, total, path, scale):
+        require(navigation.covers, midpoint, total, *taken)
+    else:
+        assert not navigation.covers(midpoint, total, *taken)
+
+
+def require_answers(weights, node, path, scale):
+    given = node.leaf(), node.has_left(), node.has_right(), node.pivot()
+    require(navigation.answers_node, list(accumulate(weights, initial=0)), path, scale, given)
+
+
+def node_from_path(weights, path, scale):
+    require_answers(
+        weights, implicit_tree.node_at(statistics_of(weights), path, scale), path, scale
+    )
+
+
+def children(weights, path, scale):
+    """The root and a node's children, made as the sort makes them."""
+    statistics = statistics_of(weights)
+    require_answers(weights, implicit_tree.root(statistics), 0, 1)
+    parent = implicit_tree.node_at(statistics, path, scale)
+    if parent.leaf() is None:
+        require_answers(weights, parent.child(False), 2 * path, 2 * scale)
+        require_answers(weights, parent.child(True), 2 * path + 1, 2 * scale)
+
+
+def way_to_a_leaf(weights, choice):
+    """Every node on the way, found both ways, and the sibling of each."""
+    statistics, total, leaf = statistics_of(weights), sum(weights), 1 + choice % len(weights)
+    sums = [-1, *accumulate(weights, initial=0), total + 1]
+    midpoints = [sums[index] + sums[index + 1] for index in range(len(weights) + 2)]
+    node = implicit_tree.root(statistics)
+    while True:
+        path, scale = node.path, node.scale
+        require_answers(weights, node, path, scale)
+        require(navigation.covers, midpoints[leaf], total, path, scale)
+        for near in {path, (path ^ 1) % scale}:
+            require_answers(weights, implicit_tree.node_at(statistics, near, scale), near, scale)
+        first = implicit_tree.first_leaf_from(statistics, path, scale)
+        require(navigation.is_first_from, *midpoints[first - 1 : first + 1], total, path, scale)
+        if node.leaf() is not None:
+            return
+        node = node.child(node.has_right() if node.pivot() is None else leaf > node.pivot())
+
+
+def numbered(check):
+    """The check on nodes numbered as in a heap. A concrete node keeps the arithmetic linear."""
+
+    def at_number(weights, number):
+        for scale in (1, 2, 4, 8):
+            for path in range(scale):
+                if scale + path == number:
+                    check(weights, path, scale)
+
+    return at_number
+
+
+def shallow_nodes(name, check, leaves, depth, deep=False):
+    return Symbolic(
+        f"{name}-{leaves}-leaves-depth-{depth}",
+        f"{leaves} leaves, any weights, every node to depth {depth}",
+        numbered(check),
+        arguments=(integers(leaves), int),
+        given=lambda weights, number: within(1)(weights) and 1 <= number < 2 ** (depth + 1),
+        covers=(navigation.answers_node,),
+        deep=deep,
+    )
+
+
+def any_node(leaves, deep=False):
+    return Symbolic(
+        f"node-{leaves}-leaves",
+        f"{leaves} leaves, any weights, any node",
+        node_from_path,
+        arguments=(integers(leaves), int, int),
+        given=lambda weights, path, scale: within(1)(weights) and 0 <= path < scale,
+        covers=(navigation.answers_node,),
+        deep=deep,
+    )
+
+
+def sampled_walk(name, leaves, examples, deep=False):
+    return Sampled(
+        name,
+        f"up to {leaves:,} leaves, weights to 2^80",
+        way_to_a_leaf,
+        arguments=(weight_lists(leaves), natural | st.integers(0, leaves)),
+        examples=examples,
+        covers=(navigation.answers_node, navigation.covers, navigation.is_first_from),
+        deep=deep,
+    )
+
+
+FIRST_LEAF = Symbolic(
+    "first-leaf-step",
+    "any weights, any node: the leaf is j' or j' + 1",
+    first_leaf_step,
+    given=lambda total, path, scale, before, *weights: (
+        within(1)((total, scale, *weights)) and before >= 0 and 0 <= path <= scale
+    ),
+    covers=(navigation.is_first_from,),
+    all_sizes=True,
+)
+FROM_PARENT = shallow_nodes("children", children, 3, 1)
+WALK = sampled_walk("walk-sampled", 400, 100)
+
+OBLIGATIONS = [
+    FIRST_LEAF,
+    Symbolic(
+        "descent-step",
+        "any midpoint, any node",
+        descent_step,
+        given=lambda midpoint, total, path, scale: total >= 1 and 0 <= path < scale,
+        covers=(navigation.covers,),
+        all_sizes=True,
+    ),
+    any_node(2),
+    shallow_nodes("node", node_from_path, 5, 2),
+    FROM_PARENT,
+    WALK,
+    any_node(5, deep=True),
+    sampled_walk("walk-sampled-long", 2000, 1000, deep=True),
+]
+
+FAULTS = [
+    Fault(
+        "Lemma 3",
+        "j-prime-only",
+        steps.first_leaf,
+        "else found + 1",
+        "else found",
+        symbolic=FIRST_LEAF,
+        sampled=WALK,
+        breaks=navigation.answers_node,
+    ),
+    Fault(
+        "Lemma 3",
+        "wrong-pivot",
+        implicit_tree.TreeNode.pivot,
+        "self._split - 1",
+        "self._split",
+        symbolic=FROM_PARENT,
+        sampled=WALK,
+        breaks=navigation.answers_node,
+    ),
+]

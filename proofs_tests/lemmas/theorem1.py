@@ -1,0 +1,170 @@
+"""Theorem 1: Mehlhorn's depths, in his explicit tree and in the one that the sort walks."""
+
+from itertools import pairwise
+
+from lesort._errors import require
+from lesort.paper import implicit_tree, steps
+from lesort_spec import mehlhorn, navigation
+from proofs_tests.gate import Exhaustive, Fault, Sampled, Symbolic, integers
+from proofs_tests.inputs import statistics_of, weight_lists, within, words_up_to
+
+
+def midpoints_step(before: int, weight: int, gap: int, other: int, after: int, scale: int):
+    """Two leaves, with any weight before, between and after them."""
+    total = before + weight + gap + other + after
+    first = steps.midpoint(before + weight, weight)
+    second = steps.midpoint(total - after, other)
+    require(mehlhorn.midpoints_separate, first, second, weight, total, scale)
+    require(mehlhorn.midpoints_separate, second, first, other, total, scale)
+    assert 0 < first < second < 2 * total
+
+
+def explicit_tree(weights):
+    codes = mehlhorn.codes(weights)
+    require(mehlhorn.has_mehlhorn_depths, weights, codes)
+    require(mehlhorn.is_alphabetic, codes)
+    return codes
+
+
+def both_trees(weights):
+    """The walked tree is the explicit one, less its tails. Returns the forks above each leaf."""
+    codes, total, forks_above = explicit_tree(weights), sum(weights), []
+    pending = [(implicit_tree.root(statistics_of(weights)), (), 0)]
+    while pending:
+        node, path, forks = pending.pop()
+        leaf = node.leaf()
+        require(mehlhorn.within_depth, len(path), weights[leaf - 1] if leaf else 1, total)
+        if leaf:
+            assert leaf == len(forks_above) + 1 and codes[leaf - 1][: len(path)] == path
+            forks_above.append(forks)
+        bits = [bit for bit, exists in ((1, node.has_right()), (0, node.has_left())) if exists]
+        pending += [(node.child(bit == 1), (*path, bit), forks + len(bits) - 1) for bit in bits]
+    assert len(forks_above) == len(weights)
+    return forks_above
+
+
+def depths(weights):
+    both_trees(weights)
+
+
+def neighbours(weights):
+    """At its depth, every leaf has parted from the leaves beside it."""
+    statistics, total = statistics_of(weights), sum(weights)
+    leaves = [(steps.midpoint(statistics.sum(i), w), w) for i, w in enumerate(weights, 1)]
+    for (midpoint, weight), (other, _) in [*pairwise(leaves), *pairwise(leaves[::-1])]:
+        scale = 2 ** mehlhorn.depth(weight, total)
+        require(mehlhorn.midpoints_separate, midpoint, other, weight, total, scale)
+
+
+def average_cost(weights):
+    cost = sum(weight * forks for weight, forks in zip(weights, both_trees(weights), strict=True))
+    require(mehlhorn.beats_entropy_plus_two, weights, cost)
+    edges = sum(weight * mehlhorn.depth(weight, sum(weights)) for weight in weights)
+    require(mehlhorn.beats_entropy_plus_two, weights, edges)
+
+
+DEPTHS = (mehlhorn.has_mehlhorn_depths, mehlhorn.is_alphabetic, mehlhorn.within_depth)
+
+
+def symbolic_depths(leaves, heaviest, deep=False):
+    return Symbolic(
+        f"depths-{leaves}-leaves-to-{heaviest}",
+        f"{leaves} leaves, weights to {heaviest:,}",
+        depths,
+        arguments=(integers(leaves),),
+        given=within(1, heaviest),
+        covers=DEPTHS,
+        deep=deep,
+    )
+
+
+def sampled_depths(name, leaves, examples, deep=False):
+    return Sampled(
+        name,
+        f"up to {leaves:,} leaves, weights to 2^80",
+        depths,
+        arguments=(weight_lists(leaves),),
+        examples=examples,
+        covers=DEPTHS,
+        deep=deep,
+    )
+
+
+STEP = Symbolic(
+    "midpoints-step",
+    "any two leaves, any weights, any depth",
+    midpoints_step,
+    given=lambda before, weight, gap, other, after, scale: (
+        within(0)((before, gap, after)) and within(1)((weight, other, scale))
+    ),
+    covers=(mehlhorn.midpoints_separate,),
+    all_sizes=True,
+)
+THREE_LEAVES = symbolic_depths(3, 16)
+MANY_LEAVES = sampled_depths("depths-sampled", 300, 50)
+NEIGHBOURS = Sampled(
+    "midpoints-sampled",
+    "up to 300 leaves, weights to 2^80",
+    neighbours,
+    arguments=(weight_lists(300),),
+    examples=50,
+    covers=(mehlhorn.midpoints_separate,),
+)
+
+OBLIGATIONS = [
+    STEP,
+    THREE_LEAVES,
+    *(
+        Symbolic(
+            f"codes-{leaves}-leaves",
+            f"the explicit tree: {leaves} leaves, weights to {heaviest:,}",
+            explicit_tree,
+            arguments=(integers(leaves),),
+            given=within(1, heaviest),
+            covers=(mehlhorn.has_mehlhorn_depths, mehlhorn.is_alphabetic),
+        )
+        for leaves, heaviest in [(3, 1000), (4, 16)]
+    ),
+    Exhaustive(
+        "average-cost-enumerated",
+        "up to 5 leaves, weights to 5",
+        average_cost,
+        cases=lambda: words_up_to(range(1, 6), 5),
+        count=3905,
+        covers=(mehlhorn.beats_entropy_plus_two, *DEPTHS),
+    ),
+    NEIGHBOURS,
+    MANY_LEAVES,
+    Sampled(
+        "average-cost-sampled",
+        "up to 200 leaves, weights to 100",
+        lambda weights: average_cost([1 + (weight - 1) % 100 for weight in weights]),
+        arguments=(weight_lists(200),),
+        examples=50,
+        covers=(mehlhorn.beats_entropy_plus_two,),
+    ),
+    sampled_depths("depths-sampled-long", 1000, 300, deep=True),
+]
+
+FAULTS = [
+    Fault(
+        "Theorem 1",
+        "depth-off-by-one",
+        mehlhorn.depth,
+        "ceil_log(total, weight) + 1",
+        "ceil_log(total, weight)",
+        symbolic=THREE_LEAVES,
+        sampled=MANY_LEAVES,
+        breaks=mehlhorn.within_depth,
+    ),
+    Fault(
+        "Theorem 1",
+        "leaf-start-for-midpoint",
+        steps.midpoint,
+        "2 * running_sum - weight",
+        "2 * (running_sum - weight)",
+        symbolic=STEP,
+        sampled=NEIGHBOURS,
+        breaks=navigation.answers_node,
+    ),
+]

@@ -1,0 +1,76 @@
+"""Theorem 2: the budget is above what the lemmas allow, and below its closed form."""
+
+from functools import partial
+
+from lesort._errors import require
+from lesort_spec import budget, construction, dictionaries, entropy
+from lesort_spec.budget import within_ceiling, within_paper_budget
+from proofs_tests.gate import Fault, Sampled, Symbolic, integers
+from proofs_tests.inputs import labels_of, orders, sequences
+from proofs_tests.sorts import BareSort
+
+
+def between_bounds(labels, order):
+    lookups = entropy.distinct_tuples(labels, order) + min(order, len(labels)) if order else 0
+    worst = lookups * dictionaries.lookup_cost(len(set(labels)))
+    require(within_paper_budget, construction.lemma_sum(labels, order) + worst, labels, order)
+    require(within_ceiling, budget.paper_budget(labels, order), labels, order)
+
+
+def at_every_order(values):
+    labels = labels_of(values)
+    for order in range(5):
+        between_bounds(labels, order)
+
+
+def sort_within_budget(values, order):
+    """Returns the share of the budget that was spent."""
+    between_bounds(values, order)
+    asked = BareSort(values, order).comparer.asked
+    require(within_paper_budget, asked, values, order)
+    return asked / (1 + budget.paper_budget(values, order))
+
+
+def sampled_budget(name, items, examples, deep=False):
+    return Sampled(
+        name,
+        f"four sources, up to {items:,} items, orders 0 to 4, steered toward the budget",
+        sort_within_budget,
+        arguments=(sequences(items), orders),
+        examples=examples,
+        covers=(within_ceiling, within_paper_budget),
+        deep=deep,
+    )
+
+
+SIX_INTEGERS = Symbolic(
+    "budget-of-6",
+    "any 6 integers, orders 0 to 4",
+    at_every_order,
+    arguments=(integers(6),),
+    sealed=True,
+    covers=(within_ceiling, within_paper_budget),
+)
+SOURCES = sampled_budget("budget-sampled", 300, 150)
+
+OBLIGATIONS = [SIX_INTEGERS, SOURCES, sampled_budget("budget-sampled-long", 1000, 600, deep=True)]
+
+_fault = partial(
+    Fault, "Theorem 2", symbolic=SIX_INTEGERS, sampled=SOURCES, breaks=within_paper_budget
+)
+FAULTS = [
+    _fault(
+        "budget-without-the-dictionary",
+        budget.paper_budget,
+        "searches + lookups * lookup_cost(len(set(labels)))",
+        "searches",
+        items=range(200),
+        order=1,
+    ),
+    _fault(
+        "constant-once-a-context",
+        budget.paper_budget,
+        "PERCENT_AN_ITEM * len(labels)",
+        "PERCENT_AN_ITEM * len(contexts)",
+    ),
+]

@@ -1,0 +1,164 @@
+"""Every predicate can be false, and turns false exactly where it should.
+
+The obligations show that predicates hold. That alone would be true of `return True`.
+"""
+
+import pytest
+
+from lesort_spec import (
+    analysis,
+    budget,
+    construction,
+    dictionaries,
+    entropy,
+    gamma,
+    logarithms,
+    mehlhorn,
+    navigation,
+    stability,
+    statistics,
+)
+from lesort_spec.claims import LEMMA_OF
+
+ONE, TWO = object(), object()
+MODEL = statistics.ListModel()
+MODEL.keys, MODEL.weights, MODEL.lists = [7, 9], [2, 1], [[0, 2], [1]]
+
+# For each predicate: arguments of which it is only just true, and only just false.
+EDGES = {
+    logarithms.is_ceil_log: (
+        [(3, 8, 1), (3, 5, 1), (0, 1, 5), (1, 4, 3)],
+        [(3, 9, 1), (3, 4, 1), (1, 3, 3)],
+    ),
+    logarithms.brackets_log: ([(4, 4, 4, 2), (3, 3, 4, 2)], [(4, 5, 5, 2), (4, 3, 3, 2)]),
+    mehlhorn.midpoints_separate: (
+        [(3, 7, 2, 8, 8), (3, 5, 2, 8, 8), (5, 3, 2, 8, 8), (3, 4, 2, 8, 7)],
+        [(3, 4, 2, 8, 8), (4, 3, 2, 8, 15)],
+    ),
+    mehlhorn.within_depth: ([(3, 1, 4), (4, 1, 5)], [(4, 1, 4)]),
+    mehlhorn.has_mehlhorn_depths: (
+        [([1, 1], [(0, 1), (1, 1)])],
+        [([1, 1], [(0, 1), (1,)]), ([1, 1], [(0, 1)])],
+    ),
+    mehlhorn.is_alphabetic: (
+        [([(0, 1), (1,)],)],
+        [([(1,), (0, 1)],), ([(0,), (0, 1)],), ([(0,), (0,)],)],
+    ),
+    mehlhorn.beats_entropy_plus_two: ([([2, 2], 11)], [([2, 2], 12)]),
+    construction.asks_only_at_forks: ([(5, 3)], [(6, 3)]),
+    construction.within_lemma_sum: ([(5, 5)], [(6, 5)]),
+    analysis.cost_within_entropy: (
+        [([50, 50], 3 * 2**153, 3)],
+        [([50, 50], 3 * 2**153 + 1, 3)],
+    ),
+    statistics.agrees_with_list: (
+        [(MODEL, 2, (9, 1, [1]), 3)],
+        [(MODEL, 2, (9, 1, [1]), 2), (MODEL, 2, (9, 1, [2]), 3)],
+    ),
+    statistics.reaches_first: ([(4, 3, 2), (5, 3, 2)], [(3, 3, 2), (6, 3, 2)]),
+    statistics.node_is_sound: (
+        [((3, 4, 9), 2, (2, 2, 4), (1, 1, 3))],
+        [
+            ((2, 4, 9), 2, (2, 2, 4), (1, 1, 3)),
+            ((3, 5, 9), 2, (2, 2, 4), (1, 1, 3)),
+            ((3, 4, 8), 2, (2, 2, 4), (1, 1, 3)),
+            ((3, 3, 6), 2, (2, 2, 4), (0, 0, 0)),
+        ],
+    ),
+    statistics.keeps_order: (
+        [([ONE, TWO], [ONE, TWO])],
+        [([ONE, TWO], [TWO, ONE]), ([ONE, TWO], [ONE])],
+    ),
+    statistics.keeps_height: (
+        [(4, 3, 2), (3, 3, 1), (4, 1, 3)],
+        [(3, 3, 2), (2, 3, 1), (5, 3, 1)],
+    ),
+    statistics.is_shallow: (
+        [(0, 0), (1, 1), (2, 2), (3, 4), (4, 7), (5, 12)],
+        [(1, 0), (2, 1), (3, 3), (4, 6), (5, 11)],
+    ),
+    navigation.answers_node: (
+        [([0, 1, 2], 0, 1, (None, True, True, 1))],
+        [([0, 1, 2], 0, 1, (None, True, True, 2))],
+    ),
+    navigation.covers: ([(4, 8, 1, 4), (7, 8, 1, 4)], [(3, 8, 1, 4), (8, 8, 1, 4)]),
+    navigation.is_first_from: ([(7, 8, 8, 2, 4)], [(8, 9, 8, 2, 4), (6, 7, 8, 2, 4)]),
+    gamma.neither_begins_other: (
+        [((1, 4), (1, 2)), ((1, 2), (1, 4))],
+        [((2, 4), (1, 2)), ((1, 2), (2, 4)), ((3, 4), (1, 2)), ((1, 2), (3, 4))],
+    ),
+    gamma.begins_with: (
+        [((4, 16), (1, 4)), ((7, 16), (1, 4))],
+        [((3, 16), (1, 4)), ((8, 16), (1, 4)), ((0, 2), (0, 4))],
+    ),
+    gamma.decodes_to: (
+        [((0b1010, 16), [1, 2]), ((0, 1), [])],
+        [
+            ((0b1010, 16), [1, 3]),
+            ((0b1010, 16), [1]),
+            ((0b101, 8), [1, 1]),
+            ((0b10, 4), [1]),
+            ((0b0, 2), []),
+            ((1, 1), []),
+        ],
+    ),
+    gamma.has_gamma_length: ([((0, 2**8), [3, 4])], [((0, 2**7), [3, 4]), ((0, 2**9), [3, 4])]),
+    dictionaries.within_lookup_cost: ([(4, 4)], [(5, 4)]),
+    dictionaries.holds_each_element_once: (
+        [([(3, 2), (5, 1)], [5, 3, 5])],
+        [([(5, 1), (3, 2)], [5, 3, 5]), ([(3, 1), (5, 2)], [5, 3, 5])],
+    ),
+    dictionaries.holds_each_context_once: (
+        [([(1, 2), (2, 8)], [1, 2, 1], 1)],
+        [([(2, 8), (1, 2)], [1, 2, 1], 1), ([(1, 2)], [1, 2], 1), ([(0, 2)], [1], 0)],
+    ),
+    dictionaries.points_to_next_context: ([((1, 2), 3, (2, 3))], [((1, 2), 3, (3, 2))]),
+    dictionaries.queried_only_when_new: ([(5, 3, 2)], [(6, 3, 2)]),
+    budget.within_paper_budget: (
+        [(44, "TORONTO", 0), (57, "TORONTO", 1)],
+        [(45, "TORONTO", 0), (58, "TORONTO", 1)],
+    ),
+    budget.within_ceiling: (
+        [(554, "ab" * 50, 0), (468, "ab" * 50, 1)],
+        [(555, "ab" * 50, 0), (469, "ab" * 50, 1)],
+    ),
+    stability.is_stable_sorted: (
+        [([5, 3, 5], [1, 0, 2])],
+        [([5, 3, 5], [1, 2, 0]), ([5, 3, 5], [0, 1, 2]), ([5, 3, 5], [1, 0]), ([3, 5], [1, 0])],
+    ),
+    stability.one_class_per_value: (
+        [([5, 3, 5], [[1], [0, 2]])],
+        [
+            ([5, 3, 5], [[1], [0], [2]]),
+            ([5, 3, 5], [[1, 0], [2]]),
+            ([5, 3, 5], [[0, 2], [1]]),
+            ([], [[]]),
+        ],
+    ),
+    stability.agrees_with_answers: (
+        [([3, 5, 5], [(0, 1, True), (1, 2, False)])],
+        [([3, 5], [(0, 1, False)]), ([5, 5], [(0, 1, True)])],
+    ),
+}
+# Theorems, true of all arguments. Seeded faults falsify them, or the test below.
+THEOREMS = {
+    entropy.longer_context_never_hurts,
+    analysis.cost_has_closed_form,
+    analysis.product_is_small,
+}
+
+
+@pytest.mark.parametrize("predicate", EDGES, ids=lambda predicate: predicate.__name__)
+def test_edges(predicate):
+    true, false = EDGES[predicate]
+    assert true and [arguments for arguments in true if not predicate(*arguments)] == []
+    assert false and [arguments for arguments in false if predicate(*arguments)] == []
+
+
+def test_every_predicate_has_its_edges():
+    assert [each.__name__ for each in LEMMA_OF if each not in {*EDGES, *THEOREMS}] == []
+
+
+def test_three_is_the_best_integer_but_not_the_best_number():
+    assert analysis.product_is_small([3, 3])
+    assert not analysis.product_is_small([2.7, 2.7])

@@ -1,0 +1,38 @@
+"""The table leaves nothing out, and the manual says what the table says."""
+
+from collections import Counter
+
+from lesort_spec.claims import LEMMA_OF
+from proofs_tests import document
+from proofs_tests.gate import Sampled, table
+
+
+def test_every_predicate_has_a_hypothesis_property():
+    assert table.uncovered(each for each in table.tier(False) if isinstance(each, Sampled)) == []
+
+
+def test_every_obligation_decides_a_predicate():
+    assert [each.name for each in table.OBLIGATIONS if not each.lemmas] == []
+
+
+def test_every_lemma_has_two_faults():
+    faults = Counter(fault.lemma for fault in table.FAULTS)
+    assert {lemma for lemma in LEMMA_OF.values() if faults[lemma] < 2} == set()
+
+
+def test_faults_are_refuted_by_obligations_of_their_own_lemma():
+    for fault in table.FAULTS:
+        for obligation in (fault.symbolic, fault.sampled):
+            assert obligation in table.tier(False), fault.name
+            assert fault.lemma in obligation.lemmas, fault.name
+
+
+def test_names_are_unique():
+    names = Counter(each.name for each in [*table.OBLIGATIONS, *table.FAULTS])
+    assert [name for name, count in names.items() if count > 1] == []
+
+
+def test_the_manual_has_the_same_tables():
+    text = document.PAGE.read_text(encoding="utf-8")
+    assert text == document.refreshed(text), "run: python -m proofs_tests.document"
+    assert document.lemmas_in(text) == set(LEMMA_OF.values())
