@@ -153,9 +153,9 @@ def _check_analysis(labels: list[int], order: int) -> None:
     for count in counts:
         require(logarithms.is_ceil_log, logarithms.ceil_log(size, count), size, count)
     require(logarithms.brackets_log, size, *logarithms.coarse_bounds(size, _PLACES), 1 << _PLACES)
-    require(entropy.longer_context_never_hurts, labels, order)
     require(analysis.cost_has_closed_form, labels)
     require(analysis.cost_within_entropy, counts, *analysis.cost_power(labels))
+    require(entropy.longer_context_never_hurts, labels, order)
 
 
 def _check_statistics(

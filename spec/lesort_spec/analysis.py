@@ -44,4 +44,5 @@ def cost_within_entropy(counts: Sequence[int], numerator: int, denominator: int)
     """C = log(numerator / denominator) is at most m * H_0 + 0.53 * m."""
     entropy_numerator, entropy_denominator = entropy_power([counts])
     cost, bound = numerator * entropy_denominator, denominator * entropy_numerator
-    return cost**100 <= bound**100 << EXCESS_PERCENT * sum(counts)
+    common = math.gcd(cost, bound)  # Only to keep the powers small.
+    return (cost // common) ** 100 <= (bound // common) ** 100 << EXCESS_PERCENT * sum(counts)

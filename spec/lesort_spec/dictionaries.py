@@ -34,7 +34,7 @@ def holds_each_context_once(codes: Sequence[gamma.Bits], ranks: Sequence[int], o
     """B2's keys increase, and are the gamma codes of exactly the `order`-tuples seen."""
     seen = {tuple(ranks[end - order : end]) for end in range(order, len(ranks) + 1)}
     stored = {None if numbers is None else tuple(numbers) for numbers in map(gamma.decode, codes)}
-    return all(a < b for a, b in pairwise(codes)) and stored == seen
+    return all(a < b for a, b in pairwise(codes)) and len(codes) == len(seen) and stored == seen
 
 
 @claim("Black box")
