@@ -10,7 +10,7 @@ from proofs_tests.gate.table import FAULTS
 
 
 def objection(call, prepare=lambda: None):
-    """The name of the predicate that `call` finds false, if any. A crash is an error."""
+    """The name of the predicate that `call` finds false, or of what else it raises."""
 
     def work():
         prepare()
@@ -18,6 +18,8 @@ def objection(call, prepare=lambda: None):
             call()
         except lesort.ContractViolation as violation:
             return violation.args[1]
+        except Exception as error:
+            return type(error).__name__
         return None
 
     return isolated(work, 60)

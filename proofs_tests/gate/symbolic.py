@@ -5,6 +5,7 @@ a path would be dropped where a precondition raises or a callee breaks a contrac
 """
 
 import inspect
+import operator
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -99,15 +100,22 @@ def _run_sealed(check, values):
 
 
 class _Sealed:
-    """A symbolic integer that answers `<` and `==`, each a fork for the solver, and no more."""
+    """A symbolic integer that answers `<` and `==`, and nothing else."""
 
     def __init__(self, value):
         self._value = value
+        self._answers = {}  # A path's answers never change, so the solver is asked once.
 
     def __lt__(self, other):
-        with ResumedTracing():
-            return bool(self._value < other._value)
+        return self._ask(operator.lt, other)
 
     def __eq__(self, other):
-        with ResumedTracing():
-            return bool(self._value == other._value)
+        return self._ask(operator.eq, other)
+
+    def _ask(self, relation, other):
+        question = relation, id(other)
+        if question not in self._answers:
+            with ResumedTracing():
+                answer = bool(relation(self._value, other._value))
+            self._answers[question] = answer
+        return self._answers[question]

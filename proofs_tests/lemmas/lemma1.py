@@ -103,7 +103,7 @@ SORT = (
 
 def symbolic_sort(length, order, sealed=False, deep=False):
     return Symbolic(
-        f"sort-{length}-order-{order}",
+        f"sort-{length}-order-{order}" + ("" if sealed else "-traced"),
         f"any {length} integers, order {order}" + (", sealed" if sealed else ""),
         partial(whole_sort, order=order),
         arguments=(integers(length),),
@@ -152,6 +152,8 @@ OBLIGATIONS = [
     ),
     *FIVE_INTEGERS,
     symbolic_sort(4, 0),
+    symbolic_sort(4, 1),
+    *(symbolic_sort(5, order, deep=True) for order in range(2)),
     *(
         enumerated_sort(
             "orderings-7",

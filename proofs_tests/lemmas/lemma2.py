@@ -63,13 +63,13 @@ FAULTS = [
     ),
     Fault(
         "Lemma 2",
-        "entropy-exponent-off-by-one",
+        "entropy-counts-keys-for-items",
         entropy.entropy_power,
-        "count**count",
-        "count ** (count + 1)",
+        "** sum(counts)",
+        "** len(counts)",
         symbolic=SIX_INTEGERS,
         sampled=SOURCES,
         breaks=cost_within_entropy,
-        items="aaabbb",
+        items="aaaaaa",
     ),
 ]

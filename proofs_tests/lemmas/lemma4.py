@@ -132,7 +132,7 @@ FAULTS = [
         "2 * top < number",
         symbolic=THREE_VALUES,
         sampled=LONG_TUPLES,
-        breaks=decodes_to,
+        breaks=has_gamma_length,
         order=1,
     ),
 ]

@@ -69,7 +69,7 @@ DEPTHS = (mehlhorn.has_mehlhorn_depths, mehlhorn.is_alphabetic, mehlhorn.within_
 def symbolic_depths(leaves, heaviest, deep=False):
     return Symbolic(
         f"depths-{leaves}-leaves-to-{heaviest}",
-        f"{leaves} leaves, weights to {heaviest:,}",
+        f"both trees: {leaves} leaves, weights to {heaviest:,}",
         depths,
         arguments=(integers(leaves),),
         given=within(1, heaviest),
@@ -100,7 +100,7 @@ STEP = Symbolic(
     covers=(mehlhorn.midpoints_separate,),
     all_sizes=True,
 )
-THREE_LEAVES = symbolic_depths(3, 16)
+THREE_LEAVES = symbolic_depths(3, 8)
 MANY_LEAVES = sampled_depths("depths-sampled", 300, 50)
 NEIGHBOURS = Sampled(
     "midpoints-sampled",
@@ -143,6 +143,7 @@ OBLIGATIONS = [
         examples=50,
         covers=(mehlhorn.beats_entropy_plus_two,),
     ),
+    symbolic_depths(3, 32, deep=True),
     sampled_depths("depths-sampled-long", 1000, 300, deep=True),
 ]
 
@@ -156,6 +157,7 @@ FAULTS = [
         symbolic=THREE_LEAVES,
         sampled=MANY_LEAVES,
         breaks=mehlhorn.within_depth,
+        items="abbcb",
     ),
     Fault(
         "Theorem 1",

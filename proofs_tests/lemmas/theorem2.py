@@ -43,20 +43,20 @@ def sampled_budget(name, items, examples, deep=False):
     )
 
 
-SIX_INTEGERS = Symbolic(
-    "budget-of-6",
-    "any 6 integers, orders 0 to 4",
+SEVEN_INTEGERS = Symbolic(
+    "budget-of-7",
+    "any 7 integers, orders 0 to 4",
     at_every_order,
-    arguments=(integers(6),),
+    arguments=(integers(7),),
     sealed=True,
     covers=(within_ceiling, within_paper_budget),
 )
 SOURCES = sampled_budget("budget-sampled", 300, 150)
 
-OBLIGATIONS = [SIX_INTEGERS, SOURCES, sampled_budget("budget-sampled-long", 1000, 600, deep=True)]
+OBLIGATIONS = [SEVEN_INTEGERS, SOURCES, sampled_budget("budget-sampled-long", 1000, 600, deep=True)]
 
 _fault = partial(
-    Fault, "Theorem 2", symbolic=SIX_INTEGERS, sampled=SOURCES, breaks=within_paper_budget
+    Fault, "Theorem 2", symbolic=SEVEN_INTEGERS, sampled=SOURCES, breaks=within_paper_budget
 )
 FAULTS = [
     _fault(

@@ -1,0 +1,15 @@
+"""The gate's Hypothesis obligations, short and in one process, where mutmut can follow them."""
+
+from dataclasses import replace
+
+import pytest
+
+from proofs_tests.gate import Sampled, table
+
+SAMPLED = [each for each in table.tier(False) if isinstance(each, Sampled)]
+
+
+@pytest.mark.parametrize("sampled", SAMPLED, ids=lambda each: each.name)
+def test_quickly(sampled):
+    examples = min(sampled.examples, 15)
+    assert replace(sampled, examples=examples, shrink=False).run_here().verdict == "passed"

@@ -1,0 +1,104 @@
+"""Exact values. The lemmas are inequalities, and a slack one does not notice a small change."""
+
+from collections import defaultdict
+
+import pytest
+
+import lesort
+from lesort._classes import TICK
+from lesort.paper import avl, contracts, implicit_tree
+from lesort_spec import budget, claims, construction, entropy, logarithms, mehlhorn
+from proofs_tests.inputs import statistics_of
+
+
+def test_toronto():
+    assert [construction.lemma_sum("TORONTO", order) for order in range(3)] == [28, 6, 0]
+    assert construction.lemma_sum("TORONTO") == 3 + 4 + 5 + 5 + 6 + 5
+    assert [entropy.distinct_tuples("TORONTO", order) for order in range(3)] == [4, 5, 5]
+    assert (budget.paper_budget("TORONTO"), budget.paper_budget("TORONTO", 1)) == (44, 57)
+    assert round(entropy.entropy("TORONTO"), 2) == 1.84
+
+
+def test_codes():
+    assert mehlhorn.codes([1, 2, 1]) == [(0, 0, 1), (1, 0), (1, 1, 1)]
+
+
+def test_side_condition():
+    assert budget.side_condition(5, 2) == 5**3 * 3
+
+
+def test_coarse_bounds_round_outward():
+    assert logarithms.coarse_bounds(3, 4) == (25, 26)  # 16 * log(3) = 25.36
+
+
+def test_a_claim_is_registered_unchanged(monkeypatch):
+    monkeypatch.setattr(claims, "LEMMA_OF", {})
+    assert claims.claim("Lemma 0")(callable) is callable
+    assert {callable: "Lemma 0"} == claims.LEMMA_OF
+
+
+def test_what_does_not_exist_is_refused():
+    statistics = statistics_of([1])
+    with pytest.raises(IndexError, match=r"^no such position in the tree$"):
+        avl.path_to(statistics.root, 2)
+    with pytest.raises(LookupError, match=r"^a leaf has no child$"):
+        implicit_tree.root(statistics).child(True)
+
+
+def test_phases():
+    assert lesort.measure("abab", method="paper", order=1).phases == {"dictionary": 5, "search": 2}
+
+
+def test_progress_is_reported_every_tick():
+    reports = []
+    lesort.sorted([0] * (TICK + 1), method="paper", progress=lambda done, _: reports.append(done))
+    assert reports == [0, TICK, TICK + 1]
+
+
+@pytest.fixture
+def contracts_met(monkeypatch):
+    """Sorts, and returns the arguments with which each contract was checked."""
+    calls = defaultdict(list)
+
+    def record(predicate, *arguments):
+        assert predicate(*arguments)
+        calls[predicate.__name__].append(arguments)
+
+    def sort(items, **options):
+        lesort.sorted(items, method="paper", **options)
+        return calls
+
+    monkeypatch.setattr(contracts, "require", record)
+    monkeypatch.setattr(contracts, "require_budget", record)
+    return sort
+
+
+def test_the_budget_is_checked_against_the_real_counts(contracts_met):
+    assert contracts_met("aaba", order=1) == {
+        "within_lemma_sum": [(0, 0), (0, 0), (2, 3), (2, 3)],
+        "within_paper_budget": [(9, [1, 1, 2, 1], 1)],
+    }
+
+
+def test_every_contract_is_checked_against_the_real_counts(contracts_met):
+    calls = contracts_met("aabaa", order=1, check="all")
+    assert calls["asks_only_at_forks"] == [(0, 0), (2, 0), (0, 0), (3, 1)]
+    assert calls["within_depth"] == [(0, 1, 1), (0, 1, 2), (1, 1, 2)]
+    assert calls["within_lookup_cost"] == [(0, 1), (2, 1), (2, 2), (3, 2)]
+    assert calls["queried_only_when_new"] == [(4, 3, 1)]
+    assert calls["is_shallow"] == [(1, 1), (2, 2), (1, 1), (2, 2)]
+    assert calls["reaches_first"] == [(1, 0, 1), (2, 1, 1), (1, 0, 1), (2, 0, 2)]
+    assert calls["brackets_log"] == [(5, 594, 595, 256)]
+
+
+def test_a_tree_that_disagrees_with_the_dictionary_suspends_the_budget(contracts_met):
+    # B1 ties the first two. The search then finds the third new, and B1 finds it known.
+    answers = iter([False, False, True, False, False])
+
+    class Fickle:
+        def __lt__(self, other):
+            return next(answers)
+
+    assert contracts_met([Fickle() for _ in range(3)], order=1) == {
+        "within_lemma_sum": [(0, 0), (0, 0)]
+    }
