@@ -349,9 +349,12 @@ def entropy(items: Iterable[SupportsRichComparison], order: SupportsIndex = 0) -
 
 
 def budget(
-    items: Iterable[SupportsRichComparison], order: SupportsIndex = 0, *, method: Method = "paper"
+    items: Iterable[SupportsRichComparison],
+    order: SupportsIndex | None = None,
+    *,
+    method: Method = "paper",
 ) -> int:
-    """The most comparisons that `method` may ask on these items at this order.
+    """The most comparisons that `method` may ask on these items, at this order or its default.
 
     >>> budget("TORONTO")
     44

@@ -40,3 +40,15 @@ def adaptive_budget(labels: Labels, order: int) -> int:
 def within_adaptive_budget(comparisons: int, labels: Labels, order: int) -> bool:
     """The whole sort stays within `adaptive_budget`."""
     return comparisons <= adaptive_budget(labels, order)
+
+
+@claim("Adaptive theorem")
+def within_budget_from_bits(comparisons: int, bits: int, size: int, order: int) -> bool:
+    """Enough for the theorem, where `bits` is below every code; and quick to decide."""
+    return comparisons <= budget_from_bits(bits, size, order)
+
+
+@claim("Hand-over")
+def within_allowance(comparisons: int, bits: int, settled: int, size: int) -> bool:
+    """Until it hands over, the heuristic has spent no more than the settled items earn."""
+    return comparisons <= heuristic_allowance(bits, settled, reserve(size))

@@ -3,6 +3,7 @@
 With t distinct items known, the next is one of 2t + 1 outcomes: a known key, or a gap.
 """
 
+import math
 from collections import Counter
 from collections.abc import Hashable
 
@@ -10,9 +11,11 @@ from lesort_spec.claims import claim
 from lesort_spec.entropy import Labels, bits_above, follower_counts
 from lesort_spec.logarithms import BIT, log_above
 
+Forecast = tuple[int, int]  # An outcome's weight, and the total weight of all outcomes.
 
-def forecast(order: int, occurrences: int, visits: int, distinct: int) -> tuple[int, int]:
-    """An outcome's weight and the total, if it followed `occurrences` of the context's `visits`.
+
+def forecast(order: int, occurrences: int, visits: int, distinct: int) -> Forecast:
+    """The forecast of an outcome that followed `occurrences` of the context's `visits`.
 
     At order 0 a key weighs its count and a gap 1. Above, one imaginary visit is spread evenly.
     """
@@ -22,20 +25,40 @@ def forecast(order: int, occurrences: int, visits: int, distinct: int) -> tuple[
     return occurrences * outcomes + 1, (visits + 1) * outcomes
 
 
+class Forecaster:
+    """One order's forecasts, as labels arrive. Near the start, the context is all there is."""
+
+    def __init__(self, order: int) -> None:
+        self._order = order
+        self._context: tuple[Hashable, ...] = ()
+        self._contexts: Counter[tuple[Hashable, ...]] = Counter()
+        self._windows: Counter[tuple[Hashable, ...]] = Counter()
+        self._known: set[Hashable] = set()
+
+    def add(self, label: Hashable) -> Forecast:
+        """Take the next label, and return the forecast that it had."""
+        context, window = self._context, (*self._context, label)
+        given = forecast(
+            self._order, self._windows[window], self._contexts[context], len(self._known)
+        )
+        self._contexts[context] += 1
+        self._windows[window] += 1
+        self._known.add(label)
+        self._context = window[1:] if len(window) > self._order else window
+        return given
+
+
 def code_power(labels: Labels, order: int) -> tuple[int, int]:
     """2**(the code length), exactly: the product of every total over that of every weight."""
-    numerator = denominator = 1
-    contexts: Counter[tuple[Hashable, ...]] = Counter()
-    windows: Counter[tuple[Hashable, ...]] = Counter()
-    known: set[Hashable] = set()
-    for position, label in enumerate(labels):
-        context = tuple(labels[max(position - order, 0) : position])
-        weight, total = forecast(order, windows[*context, label], contexts[context], len(known))
-        numerator, denominator = numerator * total, denominator * weight
-        contexts[context] += 1
-        windows[*context, label] += 1
-        known.add(label)
-    return numerator, denominator
+    forecasts = list(map(Forecaster(order).add, labels))
+    return _product([total for _, total in forecasts]), _product([w for w, _ in forecasts])
+
+
+def _product(factors: list[int]) -> int:
+    """math.prod, by halves, which is far quicker on long inputs."""
+    if len(factors) <= 16:
+        return math.prod(factors)
+    return _product(factors[::2]) * _product(factors[1::2])
 
 
 def code_length_above(labels: Labels, order: int) -> int:

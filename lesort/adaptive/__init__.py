@@ -1,0 +1,1 @@
+"""The default engine: a fast heuristic, kept within a proved budget. Private."""

@@ -1,0 +1,112 @@
+"""The adaptive sort under its contracts: the budget always, and every lemma on request."""
+
+from collections.abc import Callable
+
+from lesort._classes import Classes
+from lesort._comparer import Comparer
+from lesort._errors import require, require_budget
+from lesort.adaptive.alphabet import Alphabet, Kind
+from lesort.adaptive.engine import AdaptiveSort
+from lesort.adaptive.trees import Fork
+from lesort.adaptive.tuning import Tuning
+from lesort_spec.adaptive import budget, chains, drafts, forecasts, mixing, trees
+
+_TUNING = Tuning()
+
+
+def checked_sort(
+    comparer: Comparer,
+    order: int,
+    thorough: bool,
+    tick: Callable[[int], None],
+    ties: bool = True,
+    tuning: Tuning = _TUNING,
+) -> Classes:
+    contracts = AllContracts(comparer, order) if thorough else None
+    engine = AdaptiveSort(comparer, order, tuning, tick, contracts)
+    classes = engine.run(ties or thorough)
+    if contracts is not None:
+        contracts.finished(classes)
+    # The whole budget takes longer to work out than the sort; a lower bound on it mostly does.
+    covered = budget.within_budget_from_bits(comparer.asked, engine.bits, comparer.size, order)
+    if thorough or not covered:
+        require_budget(budget.within_adaptive_budget, comparer.asked, classes.labels, order)
+    return classes
+
+
+class AllContracts:
+    """An Observer. Claims about the items' values wait until the sort has found those."""
+
+    def __init__(self, comparer: Comparer, order: int) -> None:
+        self._comparer, self._order = comparer, order
+        self._credits: list[tuple[int, int]] = []
+        self._chains: list[tuple[int, list[int], bool, bool]] = []
+        self._surveyed = 0
+        self._forecasters: list[forecasts.Forecaster] = []
+        self._earned = [1] * (order + 1)
+
+    def drafted(self, labels: list[int], bits: int) -> None:
+        self._credits.append((len(labels), bits))
+
+    def split(self, comparisons: int, unknown: int) -> None:
+        require_budget(drafts.within_tie_cost, comparisons, unknown)
+
+    def settled(self, labels: list[int], settled: int, bits: int, alphabet: Alphabet) -> None:
+        self._credit(settled, bits)
+        if settled >= 2 * self._surveyed or settled == len(labels):
+            self._surveyed = settled
+            require(trees.edges_increase, [kind.place for kind in alphabet.ascending()])
+            require(trees.alphabet_is_shallow, _height(alphabet.root), len(alphabet.kinds))
+
+    def closed(self, first: int, chain: list[int], rising: bool, sound: bool) -> None:
+        self._chains.append((first, chain, rising, sound))
+
+    def mended(self, comparisons: int, length: int, strays: int, distinct: int) -> None:
+        require_budget(chains.within_mending_cost, comparisons, length, strays, distinct)
+
+    def replanting(self, tree: Fork | None) -> None:
+        require(trees.edges_increase, _edges(tree))
+
+    def handed_over(self, labels: list[int], settled: int, bits: int) -> None:
+        self._credit(settled, bits)
+        self._forecasters = [forecasts.Forecaster(order) for order in range(self._order + 1)]
+        for forecaster in self._forecasters:
+            for label in labels[:settled]:
+                forecaster.add(label)
+
+    def mixed(self, label: int, comparisons: int, multipliers: list[int]) -> None:
+        given = [forecaster.add(label) for forecaster in self._forecasters]
+        require_budget(mixing.within_mixed_depth, comparisons, multipliers, given)
+        all_earned, all_given = sum(self._earned), mixing.mixed(multipliers, given)[1]
+        size = self._comparer.size
+        for order, (weight, total) in enumerate(given):
+            share = multipliers[order] * total
+            require(mixing.keeps_share, self._earned[order], all_earned, share, all_given, size)
+            self._earned[order] = multipliers[order] * weight
+
+    def finished(self, classes: Classes) -> None:
+        values = classes.values()
+        for first, chain, rising, sound in self._chains:
+            require(chains.certifies, values[first], [values[at] for at in chain], rising, sound)
+        # Exact code lengths are slow, so only credits at halving lengths are held to them.
+        longest = len(values)
+        for settled, bits in reversed(self._credits):
+            if settled <= longest:
+                require(forecasts.below_every_code, bits, values[:settled], self._order)
+                longest = settled // 2
+        require(forecasts.code_has_closed_bound, values, self._order)
+
+    def _credit(self, settled: int, bits: int) -> None:
+        asked, size = self._comparer.asked, self._comparer.size
+        require_budget(budget.within_allowance, asked, bits, settled, size)
+        self._credits.append((settled, bits))
+
+
+def _edges(fork: Fork | None) -> list[int]:
+    if fork is None:
+        return []
+    return [*_edges(fork.left), fork.kind.place + fork.above, *_edges(fork.right)]
+
+
+def _height(kind: Kind | None) -> int:
+    return 0 if kind is None else 1 + max(_height(kind.left), _height(kind.right))

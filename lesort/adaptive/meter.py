@@ -1,0 +1,38 @@
+"""The heuristic's only way to compare: it stops before the allowance is overspent."""
+
+from typing import Final, final
+
+from lesort._comparer import Comparer
+from lesort.adaptive.ledger import Ledger
+from lesort_spec.adaptive.budget import heuristic_allowance
+
+_TOP_UP: Final = 64
+
+
+class Overdrawn(Exception):
+    """The next comparison is not covered, so the proved strategy must take over."""
+
+
+@final
+class Meter(Comparer):
+    def __init__(self, comparer: Comparer, ledger: Ledger, spare: int) -> None:
+        super().__init__(comparer.keys)
+        self.comparer = comparer
+        self.settled = 0  # The items before this position have their final labels.
+        self.bits = 0  # What the ledger has shown their code to take, at least.
+        self.limit = 0
+        self._ledger, self._spare = ledger, spare
+
+    def less(self, a: int, b: int) -> bool:
+        if self.comparer.asked >= self.limit and self.draw(_TOP_UP) <= 0:
+            raise Overdrawn
+        return self.comparer.less(a, b)
+
+    def draw(self, wanted: int) -> int:
+        """Try to cover `wanted` more comparisons; return how many are covered."""
+        asked = self.comparer.asked
+        needed = asked + wanted - heuristic_allowance(0, self.settled, self._spare)
+        if needed > self.bits:
+            self.bits = max(self.bits, self._ledger.bits(self.settled, needed))
+        self.limit = heuristic_allowance(self.bits, self.settled, self._spare)
+        return self.limit - asked

@@ -1,0 +1,256 @@
+"""What tends to come next: a tree of contexts, which grows where a longer one would help.
+
+Nothing here compares items, and nothing here can make a result wrong: a context's tree only
+proposes which comparisons to ask.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import Final, final
+
+from lesort.adaptive.alphabet import Alphabet, Kind
+from lesort.adaptive.contexts import Context, Follower, release_follower
+from lesort.adaptive.observer import Observer
+from lesort.adaptive.planting import Planter
+from lesort.adaptive.tuning import Tuning
+
+# A longer context stops learning new followers, which bounds the cost of an insertion.
+_MOST_FOLLOWERS: Final = 4096
+_TRIAL_WINDOW: Final = 4096.0
+
+
+@final
+class Trust:
+    """How much better a context's last follower guesses the next than its suffix does."""
+
+    def __init__(self, tuning: Tuning) -> None:
+        self._tuning = tuning
+        self._excess = tuning.prior * tuning.prior_trials
+        self._room = tuning.prior_trials
+        self._variance = 0.0
+        self.level = 0.0  # From 0, no better, to 1, always right.
+        self.needed = 0.0  # The occurrences that make a context of this order worth having.
+        self._update()
+
+    def observe(self, hit: bool, chance: float) -> None:
+        self._excess += 1.0 - chance if hit else -chance
+        self._room += 1.0 - chance
+        self._variance += chance * (1.0 - chance)
+        if self._room > _TRIAL_WINDOW:
+            self._excess *= 0.5
+            self._room *= 0.5
+            self._variance *= 0.5
+        self._update()
+
+    def _update(self) -> None:
+        tuning = self._tuning
+        # Luck must not pass for structure, so some standard deviations are taken off.
+        level = (self._excess - tuning.z * math.sqrt(abs(self._variance))) / self._room
+        self.level = min(max(level, 0.001), 0.999)
+        self.needed = (tuning.evidence + tuning.weak / self.level) / self.level
+
+
+@final
+class Model:
+    def __init__(
+        self,
+        alphabet: Alphabet,
+        labels: list[int],
+        order: int,
+        tuning: Tuning,
+        observer: Observer | None,
+    ) -> None:
+        self.root = Context(None, 0.0, 0.0)
+        self.planter = Planter(alphabet, tuning)
+        self.eager = False  # Grow without evidence: some order is doing better than we are.
+        self._alphabet, self._labels, self._order = alphabet, labels, order
+        self._tuning, self._observer = tuning, observer
+        self._contexts = [self.root]
+        self._roots: list[Follower | None] = []  # The empty context's followers, by label.
+        self._trust = [Trust(tuning) for _ in range(order)]
+        self._trial: Trust | None = None  # Waits to hear whether the next label is `_guess`.
+        self._guess = -1
+
+    def follower(self, context: Context, kind: Kind) -> Follower:
+        """The follower for `kind`. A new one counts as a visit to the suffix as well."""
+        suffix = context.suffix
+        if suffix is None:
+            return self._root_follower(kind)
+        followers, index = context.followers, context.index_of(kind)
+        if index < len(followers) and followers[index].kind is kind:
+            return followers[index]
+        shorter = self.follower(suffix, kind)
+        if len(followers) == _MOST_FOLLOWERS:
+            return shorter
+        _count(shorter)
+        follower = self._new_follower(context, kind, shorter, index)
+        followers.insert(index, follower)
+        return follower
+
+    def advance(self, follower: Follower, position: int) -> Context:
+        """Learn the item at `position`, and return the context of the next."""
+        _count(follower)
+        if self._trial is not None:
+            self._trial.observe(follower.kind.label == self._guess, follower.high - follower.low)
+            self._trial = None
+        if follower.longer is not None:
+            return follower.longer
+        frontier = _frontier(follower)
+        context = self._context_after(frontier.suffix)
+        if context.order == self._order:
+            follower.longer = context  # No context is longer, so this shortcut stays right.
+            return context
+        trust, seen = self._trust[context.order], frontier.seen
+        needed = min(trust.needed, 4.0) if self.eager else trust.needed
+        if seen >= needed:
+            return self._extend(frontier, context, trust.level)
+        hopeful = needed < self._tuning.history
+        if seen and (hopeful or position % 7 == 0):
+            self._trial, self._guess = trust, self._labels[frontier.last + 1]
+        _note(frontier, position, hopeful)
+        return context
+
+    def pass_over(self) -> None:
+        """Learn a new class in the empty context, where it needs no follower yet."""
+        self.root.due -= 0.25
+        if self._trial is not None:
+            self._trial.observe(False, 0.0)
+            self._trial = None
+
+    def correct(self, position: int) -> None:
+        """Learn an item that was first taken for another class."""
+        kind = self._alphabet.kinds[self._labels[position]]
+        _count(self.follower(self.context_before(position), kind))
+
+    def context_before(self, position: int) -> Context:
+        """The longest context known for the items before `position`, found afresh."""
+        context = self.root
+        for earlier in range(max(position - self._order, 0), position):
+            follower = self.follower(context, self._alphabet.kinds[self._labels[earlier]])
+            if follower.longer is None:
+                context = self._context_after(_frontier(follower).suffix)
+            else:
+                context = follower.longer
+        return context
+
+    def rebuild(self, context: Context) -> None:
+        """Cache a tree for the counts as they are now, and put off the next rebuild."""
+        tuning, suffix = self._tuning, context.suffix
+        if self._observer is not None:
+            self._observer.replanting(context.tree)
+        if suffix is None:
+            self._forecast_root()
+            work = len(self._alphabet.kinds)
+        else:
+            if suffix.due <= 0.0:
+                self.rebuild(suffix)
+            context.forecast(tuning)
+            work = len(context.followers)
+        self.planter.plant(context)
+        if self._observer is not None:
+            self._observer.replanting(context.tree)
+        # Waiting in proportion to the work makes a rebuild O(1) an item.
+        context.due = max(context.visits * tuning.growth, work * tuning.work) + tuning.wait
+        if context.visits > tuning.memory * len(context.followers) + tuning.memory0:
+            context.visits *= 0.7
+            for follower in context.followers:
+                follower.count *= 0.7
+
+    def release(self) -> None:
+        """Break the cycles, so that the memory is freed now and cheaply."""
+        for follower in self._roots:
+            if follower is not None:
+                release_follower(follower)
+        for context in self._contexts:
+            context.release()
+
+    def _context_after(self, follower: Follower | None) -> Context:
+        return self.root if follower is None or follower.longer is None else follower.longer
+
+    def _extend(self, frontier: Follower, suffix: Context, trust: float) -> Context:
+        """Make the longer context, and teach it what followed the earlier occurrences."""
+        tuning = self._tuning
+        discount = min(min(tuning.discount, tuning.dk * trust), 1.0 - trust)
+        longer = Context(suffix, max((1.0 - discount) / trust - 1.0, tuning.min_alpha), discount)
+        self._contexts.append(longer)
+        history = frontier.history or []
+        if frontier.seen:
+            history.append(frontier.last)
+        frontier.longer, frontier.history = longer, None
+        for earlier in history:
+            position = earlier + 1
+            follower = self.follower(longer, self._alphabet.kinds[self._labels[position]])
+            _count(follower)
+            if longer.order < self._order:
+                _note(follower, position, True)
+        return longer
+
+    def _root_follower(self, kind: Kind) -> Follower:
+        roots = self._roots
+        while len(roots) <= kind.label:
+            roots.append(None)
+        follower = roots[kind.label]
+        if follower is None:
+            follower = self._new_follower(self.root, kind, None, self.root.index_of(kind))
+            if kind.count > 1:
+                _count(follower)
+                _note(follower, kind.first, False)
+            roots[kind.label] = follower
+        return follower
+
+    def _new_follower(
+        self, context: Context, kind: Kind, suffix: Follower | None, index: int
+    ) -> Follower:
+        follower = Follower(kind, context, suffix)
+        if index:
+            follower.low = follower.high = context.followers[index - 1].high
+        context.due -= context.visits * self._tuning.surprise / (1.0 + len(context.followers) / 4)
+        return follower
+
+    def _forecast_root(self) -> None:
+        """Good and Turing's estimate: the gaps together weigh as much as the classes seen once."""
+        kinds, root, roots = self._alphabet.ascending(), self.root, self._roots
+        once = 0.5
+        for kind in kinds:
+            if kind.count == 1:
+                once += 1.0
+        gap = once / (len(kinds) + 1)
+        self.planter.defer_from = 1.0 + gap * self._tuning.defer_odds
+        root.followers.clear()
+        total = gap
+        for kind in kinds:
+            follower = roots[kind.label] if kind.label < len(roots) else None
+            if follower is None:
+                total += 1.0
+            else:
+                follower.low = total
+                follower.high = total + max(follower.count - gap, 0.3)
+                total = follower.high + gap
+                root.followers.append(follower)
+        for follower in root.followers:
+            follower.low /= total
+            follower.high /= total
+
+
+def _count(follower: Follower) -> None:
+    follower.count += 1.0
+    follower.context.visits += 1.0
+    follower.context.due -= 1.0
+
+
+def _frontier(follower: Follower) -> Follower:
+    """Of a follower with no longer context and its suffixes, the shortest that has none."""
+    while follower.suffix is not None and follower.suffix.longer is None:
+        follower = follower.suffix
+    return follower
+
+
+def _note(follower: Follower, position: int, remember: bool) -> None:
+    if follower.seen and remember:
+        if follower.history is None:
+            follower.history = [follower.last]
+        else:
+            follower.history.append(follower.last)
+    follower.last = position
+    follower.seen += 1

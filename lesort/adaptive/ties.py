@@ -1,0 +1,30 @@
+"""Finding where ties end, among positions whose items are known never to descend."""
+
+from lesort._comparer import Comparer
+
+
+def first_greater(comparer: Comparer, first: int, chain: list[int], low: int, high: int) -> int:
+    """Bisect for the first index, from `low` to `high`, whose item is greater than `first`."""
+    while low < high:
+        middle = (low + high) >> 1
+        if comparer.less(first, chain[middle]):
+            high = middle
+        else:
+            low = middle + 1
+    return low
+
+
+def end_of_ties(comparer: Comparer, chain: list[int], start: int, end: int, gallop: bool) -> int:
+    """Pass the k items that tie with chain[start]: in k comparisons, or galloping k + 1 at most."""
+    low, step = start + 1, 1
+    while start + step < end and not comparer.less(chain[start], chain[start + step]):
+        low, step = start + step + 1, 2 * step if gallop else step + 1
+    return first_greater(comparer, chain[start], chain, low, min(start + step, end))
+
+
+def first_stray(comparer: Comparer, first: int, chain: list[int]) -> int:
+    """Where a chain that ends above `first` leaves it. That is usually near the end."""
+    high, step = len(chain) - 1, 1
+    while high - step >= 0 and comparer.less(first, chain[high - step]):
+        high, step = high - step, 2 * step
+    return first_greater(comparer, first, chain, max(high - step + 1, 0), high)
