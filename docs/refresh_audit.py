@@ -1,0 +1,40 @@
+"""Redraw audit.png and rewrite the table of worst cases in audit.md. It takes a few minutes."""
+
+import re
+from pathlib import Path
+
+from lesort import audit
+
+DOCS = Path(__file__).parent
+SEARCH_SECONDS = 60
+TABLE = re.compile(r"(?<=<!-- worst cases -->\n).*(?=<!-- end -->)", re.DOTALL)
+
+
+def line(label, rows):
+    row = max(rows, key=lambda row: row.share)
+    return (
+        f"| {row.sorter} | {label} | {row.share:.1%} | {row.adversary} | {row.size:,} "
+        f"| {row.distinct:,} | {row.order} | {row.comparisons:,} | {row.budget:,} |\n"
+    )
+
+
+def main():
+    plain = audit.run()
+    plain.plot(DOCS / "audit.png")
+    table = "| Sorter | Run | Share | Found by | m | n | Order | Comparisons | Budget |\n"
+    table += "|---|---|--:|---|--:|--:|--:|--:|--:|\n"
+    audits = [plain]
+    for method in ("adaptive", "paper"):
+        audits.append(audit.run(method=method, search=SEARCH_SECONDS))
+        table += line("default", [row for row in plain.rows if row.sorter == method])
+        table += line(f"`--search {SEARCH_SECONDS}`", audits[-1].rows)
+    table += line("default", audit.run(sorter=sorted).rows)
+    page = DOCS / "audit.md"
+    page.write_text(TABLE.sub(table, page.read_text(encoding="utf-8")), encoding="utf-8")
+    print(table, end="")
+    for failure in (each.failure for each in audits if each.failure):
+        raise SystemExit(f"{failure.sorter} {failure.detail}, on {list(failure.values)}")
+
+
+if __name__ == "__main__":
+    main()

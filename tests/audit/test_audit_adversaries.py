@@ -1,0 +1,113 @@
+"""Each adversary is what it claims to be, and the paper's method withstands them all."""
+
+from collections import Counter
+from random import Random
+
+import pytest
+
+from lesort import audit
+from lesort.audit._auditor import ADVERSARIES
+from lesort.audit._families import FAMILIES, SHAPES, Shape
+from lesort.audit._probes import Referee
+from lesort.audit._reactive import Undecided, costliest_next
+from lesort.audit._subjects import of_method
+from lesort.audit._trial import trial
+from lesort_spec.entropy import entropy, follower_counts
+
+
+def make(name, *shape):
+    return FAMILIES[name](Shape(*shape), Random(0))
+
+
+def test_the_papers_method_withstands_every_adversary():
+    result = audit.run(method="paper")
+    assert result.ok
+    assert {row.adversary for row in result.rows} == set(ADVERSARIES)
+    assert 0.7 < result.tightest.share < 1
+
+
+def test_the_papers_counts_on_a_saw():
+    rows = audit.run(method="paper", adversaries=["saw"]).rows
+    assert [row.comparisons for row in rows] == [
+        82,
+        48,
+        764,
+        515,
+        531,
+        1025,
+        7209,
+        2053,
+        4135,
+        8195,
+    ]
+
+
+def test_the_default_method_withstands_a_cycle_with_surprises():
+    assert audit.run(method="adaptive", adversaries=["impostors"]).ok
+
+
+def test_sorted_exceeds_the_bound_on_a_long_cycle():
+    result = audit.run(sorter=sorted, adversaries=["long-cycle"])
+    assert result.tightest.share > 1.5
+    assert (result.failure.fault, result.failure.size < 256) == ("budget", True)
+
+
+@pytest.mark.parametrize("name", FAMILIES)
+def test_a_family_has_the_size_asked_for_at_any_order(name):
+    for shape in [*SHAPES[:6], Shape(100, 2, 64)]:
+        assert len(make(name, *shape)) == shape.size
+
+
+def test_de_bruijn_hides_its_pattern_just_past_the_order():
+    values = make("de-bruijn", 64 * 20 + 2, 4, 2)
+    # Two bits for each item that has a context.
+    assert (entropy(values, 2), entropy(values, 3)) == (pytest.approx(2 * 1280 / 1282), 0)
+
+
+def test_off_powers_misses_each_power_by_one():
+    *_, filler = counts = [n for _, n in sorted(Counter(make("off-powers", 1024, 6, 0)).items())]
+    assert filler == 5
+    assert all((count + 1).bit_count() == 1 for count in counts[:-1])
+
+
+def test_rarest_next_keeps_every_context_level():
+    contexts = follower_counts(make("rarest-next", 3000, 4, 1), 1)
+    assert [len(counts) for counts in contexts] == [4] * 4
+    assert all(max(counts) - min(counts) <= 1 for counts in contexts)
+
+
+def test_the_regular_families():
+    assert make("thue-morse", 8, 2, 0) == [0, 1, 1, 0, 1, 0, 0, 1]
+    assert make("thue-morse", 9, 3, 0) == [0, 1, 2, 1, 2, 0, 2, 0, 1]
+    assert make("organ-pipe", 8, 4, 0) == [0, 1, 2, 3, 2, 1, 0, 1]
+    assert make("saw", 5, 3, 0) == [0, 1, 2, 0, 1]
+    assert entropy(make("long-cycle", 100, 9, 1), 1) == 0
+    late = make("late-newcomers", 80, 9, 0)
+    assert (len(set(late[:70])), len(set(late))) == (2, 10)
+
+
+def test_costliest_next_appends_the_dearest_symbol():
+    subject = of_method("paper")
+    values = costliest_next(subject, Shape(20, 4, 0), Random(0))
+    for end in range(20):
+        costs = [trial(subject, [*values[:end], symbol], 0).comparisons for symbol in range(4)]
+        assert costs[values[end]] == max(costs)
+
+
+def test_undecided_items_end_with_values_that_fit_every_answer():
+    random = Random(1)
+    items = Undecided(Shape(60, 7, 0), random)
+    referee = Referee(items.less)
+    questions = [random.choices(range(60), k=2) for _ in range(150)]
+    answers = [referee.ask(a, b) for a, b in questions]
+    for values in (items.low, items.high):
+        assert answers == [values[a] < values[b] for a, b in questions]
+    assert items.low != items.high
+
+
+def test_a_seed_fixes_a_case_whatever_else_is_run():
+    def zipf_inputs(seed, *others):
+        rows = audit.run(sorter=sorted, adversaries=[*others, "zipf"], orders=[0], seed=seed).rows
+        return [row.values for row in rows if row.adversary == "zipf"]
+
+    assert zipf_inputs(1) == zipf_inputs(1, "runs") != zipf_inputs(2)
