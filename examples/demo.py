@@ -9,7 +9,7 @@ CHARACTERS = 100_000
 
 def main():
     text = "\n".join(topics.values())[:CHARACTERS]
-    print("Sorting the start of Python's help topics; the last three columns are comparisons.\n")
+    print("Comparisons to sort the start of Python's help topics:\n")
     print(f"{'':<12}{'items':>9}{'distinct':>10}{'lesort':>12}{'budget':>12}{'sorted()':>12}")
     for unit, items in [("characters", text), ("words", text.split())]:
         # The audit counts from outside, and checks that the result is sorted and stable.
