@@ -82,6 +82,17 @@ class Alphabet:
             kind = kind.next
         return kinds
 
+    def rank(self, place: int) -> int:
+        """How many classes lie below `place`."""
+        kind, rank = self.root, 0
+        while kind is not None:
+            if kind.place < place:
+                rank += _size(kind.left) + 1
+                kind = kind.right
+            else:
+                kind = kind.left
+        return rank
+
     def select(self, rank: int) -> Kind:
         """The class with `rank` classes below it."""
         kind = self.root

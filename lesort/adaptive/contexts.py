@@ -54,6 +54,13 @@ class Context:
                 high = middle
         return low
 
+    def chance_of(self, kind: Kind) -> float:
+        """The class's chance at the last build; 0 if it was no follower then."""
+        index = self.index_of(kind)
+        if index == len(self.followers) or self.followers[index].kind is not kind:
+            return 0.0
+        return self.followers[index].high - self.followers[index].low
+
     def forecast(self, tuning: Tuning) -> None:
         """Blend as Pitman and Yor do: discounted counts, and the rest as the suffix forecasts."""
         ceded = self.caution

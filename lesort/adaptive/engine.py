@@ -37,6 +37,7 @@ class AdaptiveSort:
         self._tick, self._observer = tick, observer
         self._spare = reserve(comparer.size) * tuning.reserve_percent // 100
         self._reported = 0
+        self._peak = 0  # The most comparisons that a block has had in hand.
 
     def run(self, ties: bool) -> Classes:
         """Without `ties`, equal items may come back as separate classes, in stable order."""
@@ -106,8 +107,9 @@ class AdaptiveSort:
         end = min(comparer.size, position + min(position // 4 + _SHORTEST_BLOCK, longest))
         wanted = (end - position) * price + 2 * _MENDING
         wanted += wanted // 4
-        covered = meter.draw(wanted)
-        heuristic.model.eager = covered < wanted and 2 * covered < position + self._spare
+        covered = meter.draw(wanted, position // 2)
+        heuristic.hurry(covered < wanted and 8 * covered < 7 * self._peak)
+        self._peak = max(self._peak, covered)
         margin = covered // 8 + _MENDING
         while position < end:
             heuristic.place(position)

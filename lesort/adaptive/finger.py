@@ -1,41 +1,39 @@
-"""A guess for nearly sorted stretches: the previous item's class, or a gap beside it."""
+"""For nearly sorted stretches: whether to search outward from the previous item's class."""
 
 from typing import Final, final
 
-from lesort.adaptive.alphabet import Kind
-from lesort.adaptive.trees import Fork
+from lesort.adaptive.alphabet import Alphabet, Kind
 
 _PACE: Final = 0.125  # How much of each running average the latest item makes up.
+_SAMPLE: Final = 16  # While it is not in use, the finger is rated on one item in this many.
 
 
 @final
 class Finger:
-    def __init__(self, anywhere: Kind) -> None:
-        self._root, self._left, self._right = (
-            Fork(anywhere, 0),
-            Fork(anywhere, 0),
-            Fork(anywhere, 0),
-        )
-        self._root.left, self._root.right = self._left, self._right
-        self._near = 0.0
-        self._rising = 0.0
+    def __init__(self, alphabet: Alphabet) -> None:
+        self.useful = False
+        self.spread = 2.0  # The bits in the distance from one item's class to the next's.
+        self.rising = 0.0  # From -1, always downward, to 1.
+        self._alphabet = alphabet
+        self._rival = 0.0  # The bits that the empty context's tree would take.
+        self._skipped = 0
 
-    def observe(self, last: Kind, kind: Kind, new: bool) -> None:
-        self._near -= self._near * _PACE
-        if kind is last:
-            self._near += _PACE
-        elif new and (kind is last.next or kind is last.previous):
-            self._near += _PACE
-            self._rising += ((1.0 if kind is last.next else -1.0) - self._rising) * _PACE
+    def due(self) -> bool:
+        self._skipped += 1
+        return self.useful or self._skipped >= min(_SAMPLE, len(self._alphabet.kinds) // 4 + 8)
 
-    def tree(self, last: Kind) -> Fork | None:
-        """Two comparisons to `last` or to the likelier gap, if most items have landed there."""
-        if self._near < 0.5:
-            return None
-        if self._rising >= 0.0:
-            self._root.kind, self._left.kind, self._right.kind = last, last, last.next
-            self._root.above, self._left.above, self._right.above = 1, 0, 0
-        else:
-            self._root.kind, self._left.kind, self._right.kind = last, last.previous, last
-            self._root.above, self._left.above, self._right.above = 0, 1, 1
-        return self._root
+    def observe(self, last: Kind, kind: Kind, new: bool, chance: float) -> None:
+        """Rate the finger on an item to which the empty context gave this chance, or 0."""
+        alphabet = self._alphabet
+        distance = 0
+        if kind is not last:
+            self.rising += ((1.0 if kind.place > last.place else -1.0) - self.rising) * _PACE
+            distance = 1
+            if kind is not last.next and kind is not last.previous:
+                distance = abs(alphabet.rank(kind.place) - alphabet.rank(last.place))
+            distance -= 1 if new else 0
+        odds = int(1.0 / chance) if chance > 1e-9 else 2 * len(alphabet.kinds)
+        self.spread += (distance.bit_length() - self.spread) * _PACE
+        self._rival += (odds.bit_length() - self._rival) * _PACE
+        self.useful = 3.0 + 1.5 * self.spread < self._rival
+        self._skipped = 0

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from typing import Final, final
+from typing import final
 
-from lesort.adaptive.alphabet import TOP, Alphabet, Kind
+from lesort.adaptive.alphabet import Alphabet, Kind
 from lesort.adaptive.chains import Chains
 from lesort.adaptive.contexts import Context, Follower
+from lesort.adaptive.echo import Echo
 from lesort.adaptive.finger import Finger
 from lesort.adaptive.meter import Meter
 from lesort.adaptive.model import Model
 from lesort.adaptive.observer import Observer
+from lesort.adaptive.search import Search
 from lesort.adaptive.trees import Fork
 from lesort.adaptive.tuning import Tuning
-
-_YOUNG: Final = 16  # A class seen more often than this is left to the trees, not the finger.
 
 
 @final
@@ -30,31 +30,43 @@ class Heuristic:
     ) -> None:
         self.chains = Chains(meter, meter.comparer, alphabet, labels, observer)
         self.model = Model(alphabet, labels, order, tuning, observer)
-        self._meter, self._alphabet, self._labels, self._tuning = meter, alphabet, labels, tuning
+        self._alphabet, self._labels, self._order, self._tuning = alphabet, labels, order, tuning
+        self._search = Search(meter, alphabet)
+        self._finger = Finger(alphabet)
+        self._echo: Echo | None = None
         self._context = self.model.root
-        self._finger = Finger(alphabet.bottom)
         self._last = alphabet.kinds[labels[meter.settled - 1]]
-        # The answers so far put the item from edge `_low`, which is `_floor`'s, to below `_high`.
-        self._floor = alphabet.bottom
-        self._low = 0
-        self._high = TOP
+        self._rootward = False  # Whether the search has come down to the empty context.
+
+    def hurry(self, losing: bool) -> None:
+        """While the allowance is shrinking, some order does better than we do: look harder."""
+        self.model.eager = losing
+        if losing and self._order and self._echo is None:
+            self._echo = Echo(self._labels, self._order)
 
     def place(self, position: int) -> None:
         """Label the item. Only a chain that turns out broken can prove the label wrong."""
+        guess = -1 if self._echo is None else self._echo.guess(position)
         while True:
             if self.chains.strays:
                 self._learn_strays(position)
+            self._search.begin(position)
+            self._rootward = False
+            if guess >= 0:
+                self._try_guess(self._alphabet.kinds[guess])
             if self._try_place(position, self._context):
                 return
 
+    def _try_guess(self, kind: Kind) -> None:
+        if self._context.chance_of(kind) < 0.5:
+            self._search.try_class(kind)
+
     def _try_place(self, position: int, context: Context) -> bool:
         """Fails only after mending a chain that may have misled the search."""
-        self._floor, self._low, self._high = self._alphabet.bottom, 0, TOP
-        if context.order == 0 and self._last.count < _YOUNG:
-            self._walk(self._finger.tree(self._last), position)
-        fork = self._descend(context, position)
-        if isinstance(fork, Follower) and self._low == fork.kind.place:
-            if self._high == self._low + 1:
+        search = self._search
+        fork = self._descend(context)
+        if isinstance(fork, Follower) and search.low == fork.kind.place:
+            if search.high == search.low + 1:
                 self.chains.accept(fork.kind)
                 return self._learn(position, fork.kind, fork)
             if fork.gambles:
@@ -62,29 +74,29 @@ class Heuristic:
                 return self._defer(position, fork.kind, fork, True)
             return self._finish(position, context, fork)
         lowest = context.lowest
-        if lowest is not None and self._low == 0 and self._high == lowest.kind.place + 1:
+        if lowest is not None and search.low == 0 and search.high == lowest.kind.place + 1:
             return self._defer(position, lowest.kind, lowest, False)
         return self._finish(position, context, None)
 
     def _finish(self, position: int, context: Context, guess: Follower | None) -> bool:
         """Narrow the item down to a class and the gap above it, and tell the two apart."""
-        if self._high > self._floor.next.place:
-            self._escape(context, position)
-        chains, kind = self.chains, self._floor
+        search, chains = self._search, self.chains
+        if not search.is_narrow():
+            self._escape(context)
+        kind = search.floor
         follower = guess if guess is not None and guess.kind is kind else None
-        if self._low == kind.place:
-            if self._high > kind.place + 1:
-                # In a context that knows its followers, a stranger hints at a broken chain.
-                expected = follower is not None or context.visits < self._tuning.alarm * (
-                    1 + len(context.followers)
-                )
-                if expected and kind.count >= self.model.planter.defer_from:
-                    if kind.next.staked and not chains.certify(kind.next, True):
-                        return False
-                    return self._defer(position, kind, follower, True)
-            if not self._passes(kind, 1, position):
-                chains.accept(kind)
-                return self._learn(position, kind, follower)
+        if search.low == kind.place and search.high > kind.place + 1:
+            # In a context that knows its followers, a stranger hints at a broken chain.
+            if kind.count >= self.model.planter.defer_from and (
+                follower is not None
+                or context.visits < self._tuning.alarm * (1 + len(context.followers))
+            ):
+                if kind.next.staked and not chains.certify(kind.next, True):
+                    return False
+                return self._defer(position, kind, follower, True)
+        if not search.passes(kind, 1):
+            chains.accept(kind)
+            return self._learn(position, kind, follower)
         # The item lies between the ends of two chains, which proves it new only if they hold.
         if not (chains.certify(kind.next, True) and chains.certify(kind, False)):
             return False
@@ -114,8 +126,8 @@ class Heuristic:
 
     def _note(self, position: int, kind: Kind, new: bool) -> None:
         self._labels[position] = kind.label
-        if self._context.order == 0:
-            self._finger.observe(self._last, kind, new)
+        if self._rootward and self._finger.due():
+            self._finger.observe(self._last, kind, new, self.model.root.chance_of(kind))
         self._last = kind
 
     def _learn_strays(self, position: int) -> None:
@@ -124,45 +136,19 @@ class Heuristic:
         self.chains.strays.clear()
         self._context = self.model.context_before(position)
 
-    def _escape(self, context: Context, position: int) -> None:
+    def _escape(self, context: Context) -> None:
         """Go on in ever shorter contexts, then in the alphabet, which holds every class."""
-        while context.suffix is not None:
+        while context.suffix is not None and not self._search.is_narrow():
             context = context.suffix
-            self._descend(context, position)
-            if self._high <= self._floor.next.place:
-                return
-        node = self._alphabet.root
-        while node is not None and self._high > self._floor.next.place:
-            node = node.right if self._passes(node, 0, position) else node.left
+            self._descend(context)
+        self._search.bisect()
 
-    def _descend(self, context: Context, position: int) -> Fork | None:
+    def _descend(self, context: Context) -> Fork | None:
+        if context.order == 0:
+            self._rootward = True
+            if self._finger.useful:
+                self._search.stride(self._last, self._finger)
+                return None
         if context.due <= 0.0:
             self.model.rebuild(context)
-        return self._walk(context.tree, position)
-
-    def _walk(self, fork: Fork | None, position: int) -> Fork | None:
-        """Follow the tree to a leaf, and return the fork on the leaf's left."""
-        passed: Fork | None = None
-        while fork is not None:
-            if self._passes(fork.kind, fork.above, position):
-                passed, fork = fork, fork.right
-            else:
-                fork = fork.left
-        return passed
-
-    def _passes(self, kind: Kind, above: int, position: int) -> bool:
-        """Whether the item is on the right of this edge. It is asked only if not yet known."""
-        edge = kind.place + above
-        if edge <= self._low:
-            return True
-        if edge >= self._high:
-            return False
-        if above:
-            passes = self._meter.less(kind.lowest, position)
-        else:
-            passes = not self._meter.less(position, kind.highest)
-        if passes:
-            self._floor, self._low = kind, edge
-        else:
-            self._high = edge
-        return passes
+        return self._search.walk(context.tree)

@@ -109,7 +109,7 @@ class _Novelty(_Code):
     def __init__(self, labels: list[int], order: int) -> None:
         super().__init__(labels)
         self._order: i64 = order
-        self._bits = bytearray(len(labels) + 64)
+        self._bits = bytearray(2 * len(labels) + 64)
         self._slots: i64 = 8 * len(self._bits)
         self._hash: i64 = 0  # Of the last `order` labels.
         self._oldest: i64 = pow(_MULTIPLIER, order, _HASH + 1)
@@ -205,16 +205,21 @@ class Ledger:
         self._novelties: list[_Novelty] = []
         self._contexts: list[_Contexts] = []
 
-    def bits(self, settled: int, wanted: int) -> int:
-        """Bits that every order's code of the settled labels takes; `wanted`, if it can tell."""
+    def bits(self, settled: int, wanted: int, tolerance: int) -> int:
+        """Bits that every order's code of the settled labels takes; `wanted`, if it can tell.
+
+        It gives up `tolerance` bits sooner than start to count another order exactly.
+        """
         units: i64 = wanted * _UNIT
         units = min(units, self._frequencies.reach(units, settled))
         for index in range(self._order):
             if index == len(self._novelties):
                 self._novelties.append(_Novelty(self._labels, index + 1))
-            if self._novelties[index].reach(units, settled) >= units:
-                break
-            if index == len(self._contexts):
+            novelty = self._novelties[index].reach(units, settled)
+            counted = index < len(self._contexts)
+            if novelty >= (units if counted else units - tolerance * _UNIT):
+                return min(units, novelty) // _UNIT
+            if not counted:
                 self._contexts.append(_Contexts(self._labels, index + 1))
             units = min(units, self._contexts[index].reach(units, settled))
         return units // _UNIT

@@ -24,15 +24,15 @@ class Meter(Comparer):
         self._ledger, self._spare = ledger, spare
 
     def less(self, a: int, b: int) -> bool:
-        if self.comparer.asked >= self.limit and self.draw(_TOP_UP) <= 0:
+        if self.comparer.asked >= self.limit and self.draw(_TOP_UP, 0) <= 0:
             raise Overdrawn
         return self.comparer.less(a, b)
 
-    def draw(self, wanted: int) -> int:
+    def draw(self, wanted: int, tolerance: int) -> int:
         """Try to cover `wanted` more comparisons; return how many are covered."""
         asked = self.comparer.asked
         needed = asked + wanted - heuristic_allowance(0, self.settled, self._spare)
         if needed > self.bits:
-            self.bits = max(self.bits, self._ledger.bits(self.settled, needed))
+            self.bits = max(self.bits, self._ledger.bits(self.settled, needed, tolerance))
         self.limit = heuristic_allowance(self.bits, self.settled, self._spare)
         return self.limit - asked

@@ -101,6 +101,8 @@ class Model:
         if context.order == self._order:
             follower.longer = context  # No context is longer, so this shortcut stays right.
             return context
+        if frontier.seen and frontier.last >= position:
+            return context  # It was noted on being made, just now.
         trust, seen = self._trust[context.order], frontier.seen
         needed = min(trust.needed, 4.0) if self.eager else trust.needed
         if seen >= needed:
@@ -152,7 +154,7 @@ class Model:
             self._observer.replanting(context.tree)
         # Waiting in proportion to the work makes a rebuild O(1) an item.
         context.due = max(context.visits * tuning.growth, work * tuning.work) + tuning.wait
-        if context.visits > tuning.memory * len(context.followers) + tuning.memory0:
+        if context.visits > tuning.memory * work + tuning.memory0:
             context.visits *= 0.7
             for follower in context.followers:
                 follower.count *= 0.7
@@ -195,7 +197,7 @@ class Model:
             follower = self._new_follower(self.root, kind, None, self.root.index_of(kind))
             if kind.count > 1:
                 _count(follower)
-                _note(follower, kind.first, False)
+            _note(follower, kind.first, False)
             roots[kind.label] = follower
         return follower
 
