@@ -21,7 +21,8 @@ def _sizes(most):
 
 @st.composite
 def _many_weights(draw, most):
-    generator, bits = random.Random(draw(_seeds)), draw(st.sampled_from([1, 3, 10, 80]))
+    generator = random.Random(draw(_seeds))
+    bits = generator.choice([1, 3, 10, 80, 80])
     sizes = [generator.randint(0, bits) for _ in range(draw(_sizes(most)))]
     return [1 + generator.getrandbits(size) for size in sizes]
 

@@ -1,25 +1,45 @@
 """Exact values. The lemmas are inequalities, and a slack one does not notice a small change."""
 
 from collections import defaultdict
+from itertools import product
+from unittest.mock import create_autospec
 
 import pytest
 
 import lesort
 from lesort._classes import TICK
-from lesort.paper import avl, contracts, implicit_tree
-from lesort_spec import budget, claims, construction, entropy, logarithms, mehlhorn
+from lesort._comparer import Comparer
+from lesort.paper import avl, contracts, implicit_tree, steps
+from lesort.paper.engine import Observer, PaperSort
+from lesort_spec import budget, claims, construction, entropy, logarithms, mehlhorn, statistics
 from proofs_tests.inputs import statistics_of
+from proofs_tests.lemmas.statistics import rebalance_step
 
 
 def test_toronto():
-    assert [construction.lemma_sum("TORONTO", order) for order in range(3)] == [28, 6, 0]
     assert construction.lemma_sum("TORONTO") == 3 + 4 + 5 + 5 + 6 + 5
+    assert construction.lemma_sum("TORONTO", 1) == 3 + 3
     assert [entropy.distinct_tuples("TORONTO", order) for order in range(3)] == [4, 5, 5]
     assert (budget.paper_budget("TORONTO"), budget.paper_budget("TORONTO", 1)) == (44, 57)
     assert round(entropy.entropy("TORONTO"), 2) == 1.84
 
 
+def test_one_bit_an_item():
+    assert budget.paper_budget("ab" * 50) == 100 + 453
+
+
+def test_the_running_sum_counts_earlier_occurrences():
+    assert list(map(construction.RunningSum(1).add, "aaaa")) == [0, 0, 1, 2]
+
+
+def test_the_list_is_searched_from_its_first_triple():
+    model = statistics.ListModel()
+    model.insert(7, 0, 1)
+    assert [model.search(bound) for bound in range(3)] == [1, 1, 2]
+
+
 def test_codes():
+    assert mehlhorn.tree([1]) == {(): [1], (1,): [1]}
     assert mehlhorn.codes([1, 2, 1]) == [(0, 0, 1), (1, 0), (1, 1, 1)]
 
 
@@ -37,12 +57,26 @@ def test_a_claim_is_registered_unchanged(monkeypatch):
     assert {callable: "Lemma 0"} == claims.LEMMA_OF
 
 
+def test_steps():
+    assert [steps.search_bound(5, path, 4) for path in range(5)] == [1, 2, 3, 4, 5]
+    assert steps.search_step(8, 2, 5, 1) == (steps.HERE, 7)
+
+
+def test_rebalancing_low_trees_of_every_shape():
+    for heights, mirrored in product(product(range(4), repeat=4), (False, True)):
+        rebalance_step(heights, heights, heights, (1, 1, 1), (0, 0, 0), 2, mirrored)
+
+
+def test_a_sum_stops_at_the_last_triple():
+    assert statistics_of([2, 3]).sum(3) == 5
+
+
 def test_what_does_not_exist_is_refused():
-    statistics = statistics_of([1])
+    one_leaf = statistics_of([1])
     with pytest.raises(IndexError, match=r"^no such position in the tree$"):
-        avl.path_to(statistics.root, 2)
+        avl.path_to(one_leaf.root, 2)
     with pytest.raises(LookupError, match=r"^a leaf has no child$"):
-        implicit_tree.root(statistics).child(True)
+        implicit_tree.root(one_leaf).child(True)
 
 
 def test_phases():
@@ -53,6 +87,16 @@ def test_progress_is_reported_every_tick():
     reports = []
     lesort.sorted([0] * (TICK + 1), method="paper", progress=lambda done, _: reports.append(done))
     assert reports == [0, TICK, TICK + 1]
+
+
+def test_the_observer_is_told_of_each_item():
+    observer = create_autospec(Observer, instance=True)
+    engine = PaperSort(Comparer(list("aa")), 1, observer)
+    engine.run(lambda done: None)
+    context = engine.box.context((1,))
+    observer.searched.assert_called_once_with(context.statistics, 1, True)
+    placed = [call.args for call in observer.placed.call_args_list]
+    assert placed == [(0, 1, None, None), (1, 1, context, context)]
 
 
 @pytest.fixture
@@ -83,12 +127,23 @@ def test_the_budget_is_checked_against_the_real_counts(contracts_met):
 def test_every_contract_is_checked_against_the_real_counts(contracts_met):
     calls = contracts_met("aabaa", order=1, check="all")
     assert calls["asks_only_at_forks"] == [(0, 0), (2, 0), (0, 0), (3, 1)]
+    assert calls["within_lemma_sum"] == [(0, 0), (0, 0), (2, 3), (2, 3), (5, 7)]
     assert calls["within_depth"] == [(0, 1, 1), (0, 1, 2), (1, 1, 2)]
     assert calls["within_lookup_cost"] == [(0, 1), (2, 1), (2, 2), (3, 2)]
     assert calls["queried_only_when_new"] == [(4, 3, 1)]
     assert calls["is_shallow"] == [(1, 1), (2, 2), (1, 1), (2, 2)]
     assert calls["reaches_first"] == [(1, 0, 1), (2, 1, 1), (1, 0, 1), (2, 0, 2)]
     assert calls["brackets_log"] == [(5, 594, 595, 256)]
+
+
+def test_a_leaf_is_held_to_the_depth_of_its_own_weight(contracts_met):
+    calls = contracts_met("aaa", check="all")
+    assert calls["within_depth"] == [(0, 1, 1), (0, 2, 2)]
+    assert calls["within_paper_budget"] == [(4, [1, 1, 1], 0)]
+
+
+def test_the_dictionaries_are_checked_at_the_end(contracts_met):
+    assert len(contracts_met("ab", order=2, check="all")["node_is_sound"]) == 2 + 1  # B1 and B2.
 
 
 def test_a_tree_that_disagrees_with_the_dictionary_suspends_the_budget(contracts_met):

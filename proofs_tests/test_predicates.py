@@ -99,6 +99,7 @@ EDGES = {
             ((0b101, 8), [1, 1]),
             ((0b10, 4), [1]),
             ((0b0, 2), []),
+            ((0b0, 2), [0]),
             ((1, 1), []),
         ],
     ),
@@ -119,8 +120,8 @@ EDGES = {
         [(45, "TORONTO", 0), (58, "TORONTO", 1)],
     ),
     budget.within_ceiling: (
-        [(554, "ab" * 50, 0), (468, "ab" * 50, 1)],
-        [(555, "ab" * 50, 0), (469, "ab" * 50, 1)],
+        [(554, "ab" * 50, 0), (468, "ab" * 50, 1), (1621, range(100), 1)],
+        [(555, "ab" * 50, 0), (469, "ab" * 50, 1), (1622, range(100), 1)],
     ),
     stability.is_stable_sorted: (
         [([5, 3, 5], [1, 0, 2])],
@@ -140,7 +141,7 @@ EDGES = {
         [([3, 5], [(0, 1, False)]), ([5, 5], [(0, 1, True)])],
     ),
 }
-# Theorems, true of all arguments. Seeded faults falsify them, or the test below.
+# Theorems, true of all arguments. The last two tests and the seeded faults falsify them.
 THEOREMS = {
     entropy.longer_context_never_hurts,
     analysis.cost_has_closed_form,
@@ -162,3 +163,9 @@ def test_every_predicate_has_its_edges():
 def test_three_is_the_best_integer_but_not_the_best_number():
     assert analysis.product_is_small([3, 3])
     assert not analysis.product_is_small([2.7, 2.7])
+
+
+def test_counts_that_no_sequence_has_can_raise_the_entropy(monkeypatch):
+    monkeypatch.setattr(entropy, "follower_counts", lambda by_order, order: by_order[order])
+    assert entropy.longer_context_never_hurts([[[2, 2]], [[1, 1], [1, 1]]], 0)
+    assert not entropy.longer_context_never_hurts([[[2, 2]], [[1, 1, 1]]], 0)

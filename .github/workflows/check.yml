@@ -24,10 +24,8 @@ jobs:
         with:
           python-version: "3.11"
       - run: make ${{ matrix.target }}
-        env:
-          PYTEST_ADDOPTS: --gate-json=gate.json
       - uses: actions/upload-artifact@v4
         if: always()
         with:
           name: gate-${{ matrix.target }}
-          path: gate.json
+          path: build/gate-${{ matrix.target }}.json

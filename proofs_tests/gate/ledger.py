@@ -52,6 +52,7 @@ class Ledger:
             session.exitstatus = pytest.ExitCode.TESTS_FAILED
         if self._json:
             text = json.dumps(list(self._rows.values()), indent=2)
+            Path(self._json).parent.mkdir(parents=True, exist_ok=True)
             Path(self._json).write_text(text + "\n", encoding="utf-8")
 
     def pytest_terminal_summary(self, terminalreporter):

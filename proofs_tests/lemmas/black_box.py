@@ -43,7 +43,7 @@ INVARIANTS = (
 )
 FIVE_INTEGERS = Symbolic(
     "black-box-5",
-    "any 5 integers, order 2",
+    "any 5 integers, order 2, sealed",
     partial(invariants, order=2),
     arguments=(integers(5),),
     sealed=True,

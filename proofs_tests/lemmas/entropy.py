@@ -27,7 +27,7 @@ def forms_agree(labels, order):
 
 SIX_INTEGERS = Symbolic(
     "entropy-falls",
-    "any 6 integers, orders 0 to 3",
+    "any 6 integers, orders 0 to 3, sealed",
     falls,
     arguments=(integers(6),),
     sealed=True,

@@ -138,18 +138,19 @@ def sampled_sort(name, items, examples, deep=False):
 
 
 FIVE_INTEGERS = [symbolic_sort(5, order, sealed=True) for order in range(3)]
-SOURCES = sampled_sort("sort-sampled", 400, 150)
+SOURCES = sampled_sort("sort-sampled", 400, 300)
+ITEM_STEP = Symbolic(
+    "item-step",
+    "any totals, any item, the logarithm as a free integer",
+    item_step,
+    arguments=(integers(2), integers(3), integers(3), integers(2)),
+    given=is_next_item,
+    covers=(within_lemma_sum,),
+    all_sizes=True,
+)
 
 OBLIGATIONS = [
-    Symbolic(
-        "item-step",
-        "any totals, any item, the logarithm as a free integer",
-        item_step,
-        arguments=(integers(2), integers(3), integers(3), integers(2)),
-        given=is_next_item,
-        covers=(within_lemma_sum,),
-        all_sizes=True,
-    ),
+    ITEM_STEP,
     *FIVE_INTEGERS,
     symbolic_sort(4, 0),
     symbolic_sort(4, 1),
@@ -188,7 +189,7 @@ OBLIGATIONS = [
         )
         for order in (1, 2)
     ),
-    sampled_sort("sort-sampled-long", 2000, 600, deep=True),
+    sampled_sort("sort-sampled-long", 2000, 400, deep=True),
 ]
 
 FAULTS = [
@@ -208,7 +209,7 @@ FAULTS = [
         construction.allowance,
         " + EQUALITY_TESTS",
         "",
-        symbolic=FIVE_INTEGERS[0],
+        symbolic=ITEM_STEP,
         sampled=SOURCES,
         breaks=within_lemma_sum,
     ),

@@ -23,7 +23,7 @@ def from_labels(labels):
 LEMMA = (cost_has_closed_form, cost_within_entropy, product_is_small)
 SIX_INTEGERS = Symbolic(
     "cost-of-6",
-    "any 6 integers",
+    "any 6 integers, sealed",
     lambda values: from_labels(labels_of(values)),
     arguments=(integers(6),),
     sealed=True,

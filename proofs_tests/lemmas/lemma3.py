@@ -139,17 +139,18 @@ FIRST_LEAF = Symbolic(
 )
 FROM_PARENT = shallow_nodes("children", children, 3, 1)
 WALK = sampled_walk("walk-sampled", 400, 100)
+DESCENT = Symbolic(
+    "descent-step",
+    "any midpoint, any node",
+    descent_step,
+    given=lambda midpoint, total, path, scale: total >= 1 and 0 <= path < scale,
+    covers=(navigation.covers,),
+    all_sizes=True,
+)
 
 OBLIGATIONS = [
     FIRST_LEAF,
-    Symbolic(
-        "descent-step",
-        "any midpoint, any node",
-        descent_step,
-        given=lambda midpoint, total, path, scale: total >= 1 and 0 <= path < scale,
-        covers=(navigation.covers,),
-        all_sizes=True,
-    ),
+    DESCENT,
     any_node(2),
     shallow_nodes("node", node_from_path, 5, 2),
     FROM_PARENT,
@@ -178,5 +179,16 @@ FAULTS = [
         symbolic=FROM_PARENT,
         sampled=WALK,
         breaks=navigation.answers_node,
+    ),
+    Fault(
+        "Lemma 3",
+        "midpoint-on-the-cut-goes-left",
+        steps.first_leaf,
+        "scale >= 2",
+        "scale > 2",
+        symbolic=DESCENT,
+        sampled=WALK,
+        breaks=navigation.answers_node,
+        items="abbcb",
     ),
 ]

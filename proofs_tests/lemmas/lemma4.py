@@ -86,17 +86,18 @@ LONG_TUPLES = Sampled(
     arguments=(weight_lists(100), st.integers(0, 99), positive),
     covers=(begins_with, decodes_to, has_gamma_length, neither_begins_other),
 )
+EXTENDING = Symbolic(
+    "gamma-extending-step",
+    "any string, any number",
+    extending_step,
+    given=lambda value, scale, number, top: 0 <= value < scale and top <= number < 2 * top,
+    covers=(begins_with,),
+    all_sizes=True,
+)
 
 OBLIGATIONS = [
     PARTING,
-    Symbolic(
-        "gamma-extending-step",
-        "any string, any number",
-        extending_step,
-        given=lambda value, scale, number, top: 0 <= value < scale and top <= number < 2 * top,
-        covers=(begins_with,),
-        all_sizes=True,
-    ),
+    EXTENDING,
     symbolic_round_trip(1, 32),
     THREE_VALUES,
     Symbolic(
@@ -134,5 +135,16 @@ FAULTS = [
         sampled=LONG_TUPLES,
         breaks=has_gamma_length,
         order=1,
+    ),
+    Fault(
+        "Lemma 4",
+        "earlier-codes-not-shifted",
+        steps.gamma_step,
+        "value * width + number",
+        "value + number",
+        symbolic=EXTENDING,
+        sampled=LONG_TUPLES,
+        breaks=decodes_to,
+        order=2,
     ),
 ]

@@ -34,7 +34,7 @@ OBLIGATIONS = [
             f"four sources, up to 300 items, order {order}, either way: object for object",
             same_as_built_in,
             arguments=(sequences(300), st.just(order), st.booleans()),
-            examples=40,
+            examples=100,
             covers=(is_stable_sorted,),
         )
         for order in range(5)

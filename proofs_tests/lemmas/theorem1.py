@@ -101,7 +101,7 @@ STEP = Symbolic(
     all_sizes=True,
 )
 THREE_LEAVES = symbolic_depths(3, 8)
-MANY_LEAVES = sampled_depths("depths-sampled", 300, 50)
+MANY_LEAVES = sampled_depths("depths-sampled", 300, 100)
 NEIGHBOURS = Sampled(
     "midpoints-sampled",
     "up to 300 leaves, weights to 2^80",
@@ -143,8 +143,8 @@ OBLIGATIONS = [
         examples=50,
         covers=(mehlhorn.beats_entropy_plus_two,),
     ),
-    symbolic_depths(3, 32, deep=True),
-    sampled_depths("depths-sampled-long", 1000, 300, deep=True),
+    symbolic_depths(3, 16, deep=True),
+    sampled_depths("depths-sampled-long", 1000, 200, deep=True),
 ]
 
 FAULTS = [

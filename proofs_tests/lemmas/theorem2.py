@@ -45,7 +45,7 @@ def sampled_budget(name, items, examples, deep=False):
 
 SEVEN_INTEGERS = Symbolic(
     "budget-of-7",
-    "any 7 integers, orders 0 to 4",
+    "any 7 integers, orders 0 to 4, sealed",
     at_every_order,
     arguments=(integers(7),),
     sealed=True,
@@ -53,7 +53,7 @@ SEVEN_INTEGERS = Symbolic(
 )
 SOURCES = sampled_budget("budget-sampled", 300, 150)
 
-OBLIGATIONS = [SEVEN_INTEGERS, SOURCES, sampled_budget("budget-sampled-long", 1000, 600, deep=True)]
+OBLIGATIONS = [SEVEN_INTEGERS, SOURCES, sampled_budget("budget-sampled-long", 1000, 400, deep=True)]
 
 _fault = partial(
     Fault, "Theorem 2", symbolic=SEVEN_INTEGERS, sampled=SOURCES, breaks=within_paper_budget

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from lesort_spec.logarithms import log_below
 from proofs_tests.gate import Sampled, table
 
 SAMPLED = [each for each in table.tier(False) if isinstance(each, Sampled)]
@@ -11,5 +12,6 @@ SAMPLED = [each for each in table.tier(False) if isinstance(each, Sampled)]
 
 @pytest.mark.parametrize("sampled", SAMPLED, ids=lambda each: each.name)
 def test_quickly(sampled):
+    log_below.cache_clear()  # Or a mutant would answer from what the original left there.
     examples = min(sampled.examples, 15)
     assert replace(sampled, examples=examples, shrink=False).run_here().verdict == "passed"
