@@ -1,6 +1,7 @@
 """Compile the default engine with mypyc where that is possible; else install it as it is."""
 
 import os
+import re
 import sys
 from pathlib import Path
 
@@ -17,6 +18,10 @@ COMPILED = [
     "lesort/paper/steps.py",
     *sorted(str(p) for p in Path("lesort/adaptive").glob("*.py") if p.name not in INTERPRETED),
 ]
+FLAGS = [
+    "-ffp-contract=off",  # Fused operations round differently; both builds must pick the same trees.
+    "-fvisibility=hidden",  # Lets the compiler inline across modules.
+]
 
 
 def extensions() -> list[Extension]:
@@ -30,11 +35,29 @@ def extensions() -> list[Extension]:
     modules: list[Extension] = mypycify(
         ["--config-file=", *COMPILED], debug_level="0", group_name="lesort._engine"
     )
-    if os.name != "nt":
-        for module in modules:
-            # Fused multiply-adds round differently, and both builds must pick the same trees.
-            module.extra_compile_args = [*module.extra_compile_args, "-ffp-contract=off"]
+    for module in modules:
+        for source in module.sources:
+            drop_unsafe_trashcans(Path(source))
+        if os.name != "nt":
+            module.extra_compile_args = [*module.extra_compile_args, *FLAGS]
     return modules
+
+
+def drop_unsafe_trashcans(source: Path) -> None:
+    """mypyc 2.5 gives acyclic classes CPython's "trashcan", though they lack the header it uses.
+
+    Deep in nested deallocations that writes outside the object. Ours never nest deeply.
+    """
+
+    def mend(function: re.Match[str]) -> str:
+        if "PyObject_GC_UnTrack" in function[0]:
+            return function[0]
+        return re.sub(r" *CPy_TRASHCAN_(BEGIN|END).*\n", "", function[0])
+
+    code = source.read_text(encoding="utf-8")
+    mended = re.sub(r"^\w+_dealloc\(.*?^}", mend, code, flags=re.MULTILINE | re.DOTALL)
+    if mended != code:
+        source.write_text(mended, encoding="utf-8")
 
 
 class CompileOrSkip(build_ext):

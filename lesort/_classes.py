@@ -8,37 +8,31 @@ TICK: Final = 4096  # Items between an engine's reports of progress.
 
 
 class Classes:
-    """`labels[position]` names an item's class; `ascending` lists the labels, least first."""
+    """`labels[position]` names an item's class; `ascending` lists the labels, least first.
+
+    The labels are consecutive, from 0 or from 1.
+    """
 
     def __init__(self, labels: list[int], ascending: list[int]) -> None:
         self.labels = labels
         self.ascending = ascending
 
-    def sizes(self) -> list[int]:
-        """The number of items in each class, by label."""
-        sizes = [0] * (max(self.ascending) + 1 if self.ascending else 0)
-        for label in self.labels:
-            sizes[label] += 1
-        return sizes
-
     def arrange(self, items: list[_T], reverse: bool) -> list[_T]:
-        """The stable merge: deal the items, in input order, to their classes' stretches."""
-        free = self.sizes()
-        start = 0
-        for label in self.ascending[::-1] if reverse else self.ascending:
-            free[label], start = start, start + free[label]
-        result = items.copy()
-        for position, label in enumerate(self.labels):
-            result[free[label]] = items[position]
-            free[label] += 1
+        """The items in stable order."""
+        classes = self.split(items)
+        if reverse:
+            classes.reverse()
+        result: list[_T] = []
+        for members in classes:
+            result.extend(members)
         return result
 
     def split(self, items: list[_T]) -> list[list[_T]]:
-        """The items of each class, least class first."""
-        members: dict[int, list[_T]] = {label: [] for label in self.ascending}
+        """The stable merge: deal the items, in input order, to their classes, least class first."""
+        members: list[list[_T]] = [[] for _ in range(len(self.ascending) + 1)]
         for position, label in enumerate(self.labels):
             members[label].append(items[position])
-        return list(members.values())
+        return [members[label] for label in self.ascending]
 
     def values(self) -> list[int]:
         """Integers that are ordered as the items are."""

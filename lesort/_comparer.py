@@ -1,8 +1,10 @@
 """The counted `<`: the only code that touches the user's keys. Engines see positions alone."""
 
 from collections.abc import Callable
-from types import CoroutineType
+from types import CoroutineType, FunctionType
 from typing import Any
+
+from lesort._native import i64
 
 
 class Comparer:
@@ -11,13 +13,24 @@ class Comparer:
     def __init__(self, keys: list[Any]) -> None:
         self.keys = keys
         self.size = len(keys)
-        self.asked = 0  # Questions from the engine. Budgets bound these.
+        self.asked: i64 = 0  # Questions from the engine. Budgets bound these.
         self.phases: dict[str, int] = {}
         self._booked = 0
+        # Calling a Python-level __lt__ directly saves the interpreter's lookup each time.
+        self._type: object = None
+        self._method: Any = None
+        if keys and (method := _plain_less(type(keys[0]))) is not None:
+            self._type, self._method = type(keys[0]), method
 
-    def less(self, a: int, b: int) -> bool:
+    def less(self, a: i64, b: i64) -> bool:
         self.asked += 1
-        return bool(self.keys[a] < self.keys[b])
+        left, right = self.keys[a], self.keys[b]
+        if type(left) is not self._type or type(right) is not self._type:
+            return bool(left < right)
+        answer: object = self._method(left, right)
+        if answer is True or answer is False:
+            return answer is True
+        return bool(_reflected(left, right) if answer is NotImplemented else answer)
 
     def less_afresh(self, a: int, b: int) -> bool:
         """`less`, never answered from memory."""
@@ -27,11 +40,29 @@ class Comparer:
         """How often the user's comparison has run: at most `asked`."""
         return self.asked
 
-    def book(self, phase: str) -> None:
-        """Charge the calls since the last booking to `phase`."""
-        calls = self.calls()
+    def book(self, phase: str, but: int = 0) -> None:
+        """Charge the calls since the last booking to `phase`, leaving `but` for the next."""
+        calls = self.calls() - but
         self.phases[phase] = self.phases.get(phase, 0) + calls - self._booked
         self._booked = calls
+
+
+def _plain_less(cls: type) -> object:
+    """The class's __lt__, if that is a plain Python function."""
+    for base in cls.__mro__:
+        method = base.__dict__.get("__lt__")
+        if method is not None:
+            return method if type(method) is FunctionType else None
+    return None
+
+
+def _reflected(left: Any, right: Any) -> object:
+    """What `<` does once the left operand has declined."""
+    answer = right.__gt__(left)
+    if answer is NotImplemented:
+        name = type(left).__name__
+        raise TypeError(f"'<' not supported between instances of {name!r} and {name!r}")
+    return answer
 
 
 class ThreeWayComparer(Comparer):
@@ -53,7 +84,7 @@ class ThreeWayComparer(Comparer):
         # Only pairs of repeated keys are kept for good: other pairs do not come up again.
         self._signs: dict[int, int] = {}
 
-    def less(self, a: int, b: int) -> bool:
+    def less(self, a: i64, b: i64) -> bool:
         self.asked += 1
         first, second = self._earliest(a), self._earliest(b)
         if first == second:
@@ -121,7 +152,7 @@ class RecordingComparer(Comparer):
         self._inner = inner
         self.answers: list[tuple[int, int, bool]] = []
 
-    def less(self, a: int, b: int) -> bool:
+    def less(self, a: i64, b: i64) -> bool:
         return self._record(a, b, self._inner.less(a, b))
 
     def less_afresh(self, a: int, b: int) -> bool:

@@ -4,33 +4,63 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from lesort._native import i64, mypyc_attr
 
 # Places lie strictly between 0 and TOP. They are even, so place + 1 stands for "just above".
 TOP: Final = 1 << 61
 
 
 @final
+@mypyc_attr(acyclic=True)
+class Chain:
+    """Increasing positions, kept as the steps between them: small integers cost no memory."""
+
+    def __init__(self) -> None:
+        self.length: i64 = 0  # Setting it to 0 empties the chain, but keeps its storage.
+        self._end: i64 = 0
+        self._steps: list[int] = []
+
+    def append(self, position: i64) -> None:
+        step = int(position - self._end)
+        if self.length < len(self._steps):
+            self._steps[self.length] = step
+        else:
+            self._steps.append(step)
+        self.length += 1
+        self._end = position
+
+    def positions(self) -> list[int]:
+        positions = [0] * self.length
+        position = self._end
+        for index in range(self.length - 1, -1, -1):
+            positions[index] = position
+            position -= self._steps[index]
+        return positions
+
+
+@final
+@mypyc_attr(acyclic=True)
 class Kind:
     """A class of equal items."""
 
-    def __init__(self, label: int, first: int) -> None:
-        self.place = 0
+    def __init__(self, label: int, first: i64) -> None:
+        self.place: i64 = 0
         # `first` is certain. Two chains of items not yet certified lead away from it, one
         # never descending and one never ascending; `highest` and `lowest` are their ends.
-        self.first = first
         self.highest = first
         self.lowest = first
+        self.first = first
+        self.count: i64 = 1
         self.label = label
-        self.count = 1
-        self.rising: list[int] | None = None
-        self.falling: list[int] | None = None
         self.listed = False  # Whether the block will certify its chains.
         self.staked = False  # Whether the rising chain holds a gamble.
-        self.previous: Kind = self
-        self.next: Kind = self
+        self.rising: Chain | None = None
+        self.falling: Chain | None = None
         self.left: Kind | None = None
         self.right: Kind | None = None
-        self.size = 1
+        self.size: i64 = 1
+        self.previous: Kind = self
+        self.next: Kind = self
 
 
 _NOWHERE: Final = Kind(-1, -1)
@@ -70,7 +100,7 @@ class Alphabet:
         self._relink(kept)
 
     def release(self) -> None:
-        """Break the cycles, so that the memory is freed now and cheaply."""
+        """Break the cycles, which the compiled build hides from the garbage collector."""
         _unlink(self.kinds)
         _unlink([self.bottom, self.top])
 
@@ -82,9 +112,10 @@ class Alphabet:
             kind = kind.next
         return kinds
 
-    def rank(self, place: int) -> int:
+    def rank(self, place: i64) -> i64:
         """How many classes lie below `place`."""
-        kind, rank = self.root, 0
+        kind = self.root
+        rank: i64 = 0
         while kind is not None:
             if kind.place < place:
                 rank += _size(kind.left) + 1
@@ -93,7 +124,7 @@ class Alphabet:
                 kind = kind.left
         return rank
 
-    def select(self, rank: int) -> Kind:
+    def select(self, rank: i64) -> Kind:
         """The class with `rank` classes below it."""
         kind = self.root
         while kind is not None:
@@ -120,11 +151,13 @@ def _unlink(kinds: list[Kind]) -> None:
         kind.left = kind.right = None
 
 
-def _size(kind: Kind | None) -> int:
-    return 0 if kind is None else kind.size
+def _size(kind: Kind | None) -> i64:
+    if kind is None:
+        return 0
+    return kind.size
 
 
-def _insert(node: Kind | None, kind: Kind, floor: int, low: int, high: int) -> Kind:
+def _insert(node: Kind | None, kind: Kind, floor: i64, low: i64, high: i64) -> Kind:
     """The subtree over the places from `low` to `high`, with `kind` just above place `floor`."""
     if node is None:
         kind.place = (low + high) >> 1
@@ -142,7 +175,7 @@ def _insert(node: Kind | None, kind: Kind, floor: int, low: int, high: int) -> K
     return node
 
 
-def _rebuild(node: Kind, new: Kind, low: int, high: int) -> Kind:
+def _rebuild(node: Kind, new: Kind, low: i64, high: i64) -> Kind:
     """Balance the subtree perfectly, with `new`, which is in the linked list already."""
     least = node
     while least.left is not None:
@@ -157,7 +190,7 @@ def _rebuild(node: Kind, new: Kind, low: int, high: int) -> Kind:
     return kinds[len(kinds) >> 1]
 
 
-def _balance(kinds: list[Kind], start: int, end: int, low: int, high: int) -> Kind | None:
+def _balance(kinds: list[Kind], start: int, end: int, low: i64, high: i64) -> Kind | None:
     if start == end:
         return None
     middle = (start + end) >> 1

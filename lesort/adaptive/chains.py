@@ -7,7 +7,8 @@ comparison xk <= first then shows that they are all equal. A falling chain is th
 from typing import final
 
 from lesort._comparer import Comparer
-from lesort.adaptive.alphabet import Alphabet, Kind
+from lesort._native import i64
+from lesort.adaptive.alphabet import Alphabet, Chain, Kind
 from lesort.adaptive.observer import Observer
 from lesort.adaptive.ties import end_of_ties, first_stray
 
@@ -20,7 +21,7 @@ class _Mirror(Comparer):
         super().__init__(inner.keys)
         self._inner = inner
 
-    def less(self, a: int, b: int) -> bool:
+    def less(self, a: i64, b: i64) -> bool:
         return self._inner.less(b, a)
 
 
@@ -36,48 +37,45 @@ class Chains:
         labels: list[int],
         observer: Observer | None,
     ) -> None:
+        self.calls = 0  # The comparisons spent here.
         self.listed: list[Kind] = []  # The classes that have had a chain in this block.
         self.strays: list[int] = []  # For the model: the first of each tie that was relabelled.
         self._comparer, self._mirror, self._books = comparer, _Mirror(comparer), books
         self._alphabet, self._labels, self._observer = alphabet, labels, observer
 
-    def extend(self, kind: Kind, position: int, rising: bool) -> int:
+    def extend(self, kind: Kind, position: i64, rising: bool) -> i64:
         """Add an item that has compared no nearer to `first` than the end; return the length."""
         if not kind.listed:
             kind.listed = True
             self.listed.append(kind)
-        chain = kind.rising if rising else kind.falling
-        if chain is None:
-            chain = [position]
-        else:
-            chain.append(position)
         if rising:
-            kind.rising, kind.highest = chain, position
+            kind.highest = position
         else:
-            kind.falling, kind.lowest = chain, position
-        return len(chain)
+            kind.lowest = position
+        chain = _chain(kind, rising)
+        chain.append(position)
+        return chain.length
 
     def accept(self, kind: Kind) -> None:
         """An item has compared highest <= x <= lowest, which certifies both chains for free."""
-        if kind.rising is not None:
-            self._close(kind, kind.rising, True, True)
-        if kind.falling is not None:
-            self._close(kind, kind.falling, False, True)
+        if kind.highest != kind.first:
+            self._close(kind, True, True)
+        if kind.lowest != kind.first:
+            self._close(kind, False, True)
 
     def certify(self, kind: Kind, rising: bool) -> bool:
         """Close a chain, mending it and any that misled it; return whether it was sound."""
-        if (kind.rising if rising else kind.falling) is None:
-            return True
-        self._books.book("search")
+        before = self._books.calls()
         try:
             suspects = self._test(kind, rising)
-            sound = not suspects
+            if suspects is None:
+                return True
             while rising and suspects:
                 # Items fall into the class below when their own class's chain has outgrown them.
-                suspects += self._test(suspects.pop(), True)
-            return sound
+                suspects += self._test(suspects.pop(), True) or []
+            return False
         finally:
-            self._books.book("certify")
+            self.calls += self._books.calls() - before
 
     def certify_all(self) -> None:
         for kind in self.listed:
@@ -86,17 +84,17 @@ class Chains:
             kind.listed = False
         self.listed.clear()
 
-    def _test(self, kind: Kind, rising: bool) -> list[Kind]:
-        """Close one chain, and return the classes that its strays belong to."""
-        chain = kind.rising if rising else kind.falling
-        if chain is None:
-            return []
+    def _test(self, kind: Kind, rising: bool) -> list[Kind] | None:
+        """Close one chain. If it was broken, return the classes that its strays belong to."""
+        end = kind.highest if rising else kind.lowest
+        if end == kind.first:
+            return None
         before = self._books.asked
-        sound = not self._facing(rising).less(kind.first, chain[-1])
-        self._close(kind, chain, rising, sound)
-        if sound:
-            return []
-        count = kind.count
+        if not self._facing(rising).less(kind.first, end):
+            self._close(kind, rising, True)
+            return None
+        chain, count = _chain(kind, rising).positions(), kind.count
+        self._close(kind, rising, False)
         homes = self._mend(kind, chain, rising)
         if self._observer is not None:
             spent, distinct = self._books.asked - before, len(self._alphabet.kinds)
@@ -106,13 +104,15 @@ class Chains:
     def _facing(self, rising: bool) -> Comparer:
         return self._comparer if rising else self._mirror
 
-    def _close(self, kind: Kind, chain: list[int], rising: bool, sound: bool) -> None:
+    def _close(self, kind: Kind, rising: bool, sound: bool) -> None:
+        chain = _chain(kind, rising)
         if self._observer is not None:
-            self._observer.closed(kind.first, chain, rising, sound)
+            self._observer.closed(kind.first, chain.positions(), rising, sound)
+        chain.length = 0
         if rising:
-            kind.rising, kind.highest, kind.staked = None, kind.first, False
+            kind.highest, kind.staked = kind.first, False
         else:
-            kind.falling, kind.lowest = None, kind.first
+            kind.lowest = kind.first
 
     def _mend(self, kind: Kind, chain: list[int], rising: bool) -> list[Kind]:
         """A broken chain is still in order, so each stretch of ties needs only one search."""
@@ -150,3 +150,14 @@ class Chains:
             if passed is not nearest and not comparer.less(passed.first, position):
                 return passed
         return alphabet.add_after(passed if rising else passed.previous, position)
+
+
+def _chain(kind: Kind, rising: bool) -> Chain:
+    chain = kind.rising if rising else kind.falling
+    if chain is None:
+        chain = Chain()
+        if rising:
+            kind.rising = chain
+        else:
+            kind.falling = chain
+    return chain

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from typing import final
 
+from lesort._native import i64, mypyc_attr
 from lesort.adaptive.alphabet import Kind
 from lesort.adaptive.trees import Fork
 from lesort.adaptive.tuning import Tuning
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Follower(Fork):
     """A class seen after a context. It doubles as the fork just below that class."""
 
@@ -19,33 +21,39 @@ class Follower(Fork):
         self.count = 0.0
         self.longer: Context | None = None  # This context, extended by the class.
         self.gambles = False  # Whether its leaf swallows the unlikely classes just above.
+        self.shares = False  # Whether its leaf runs up to the next class's edge.
         self.suffix = suffix  # The same class, after the next shorter context.
         # The chance, at the last build, of an item below the class, and of one not above it.
         self.low = 0.0
         self.high = 0.0
         self.upper: Fork | None = None  # The fork just above the class.
         # Until `longer` is made: how often it was seen, where last, and where before that.
-        self.seen = 0
-        self.last = 0
+        self.seen = 0.0
+        self.last: i64 = 0
         self.history: list[int] | None = None
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Context:
     def __init__(self, suffix: Context | None, caution: float, discount: float) -> None:
         self.tree: Fork | None = None
         self.due = 0.0  # Visits until the tree is rebuilt.
         self.visits = 0.0
+        self.certainty = 0.0  # The chance of the likeliest follower.
         self.suffix = suffix
-        self.order: int = 0 if suffix is None else suffix.order + 1
+        self.order: i64 = 0
+        if suffix is not None:
+            self.order = suffix.order + 1
         self.followers: list[Follower] = []  # Ascending.
         self.lowest: Follower | None = None  # If set, its leaf swallows everything below it.
         self.caution = caution  # Imaginary visits that went as the suffix forecasts.
         self.discount = discount  # What a follower seen once cedes to that forecast.
 
-    def index_of(self, kind: Kind) -> int:
+    def index_of(self, kind: Kind) -> i64:
         """How many followers are below `kind`."""
-        low, high = 0, len(self.followers)
+        low: i64 = 0
+        high: i64 = len(self.followers)
         while low < high:
             middle = (low + high) >> 1
             if self.followers[middle].kind.place < kind.place:
@@ -67,7 +75,7 @@ class Context:
         for follower in self.followers:
             ceded += self._ceded_by(follower.count, tuning)
         share = 1.0 / (self.visits + self.caution)
-        own = inherited = 0.0
+        own = inherited = self.certainty = 0.0
         for follower in self.followers:
             shorter = follower.suffix
             if shorter is not None:
@@ -76,12 +84,13 @@ class Context:
                 own += follower.count - self._ceded_by(follower.count, tuning)
                 inherited = max(inherited, shorter.high)
                 follower.high = (own + ceded * inherited) * share
+                self.certainty = max(self.certainty, follower.high - follower.low)
 
     def _ceded_by(self, count: float, tuning: Tuning) -> float:
         return self.discount * min(min(count, 1.0 + (count - 1.0) * tuning.slope), tuning.cap)
 
     def release(self) -> None:
-        """Break the cycles, so that the memory is freed now and cheaply."""
+        """Break the cycles, which the compiled build hides from the garbage collector."""
         for follower in self.followers:
             release_follower(follower)
         self.followers.clear()

@@ -5,6 +5,7 @@ from typing import Final, final
 
 from lesort._classes import TICK, Classes
 from lesort._comparer import Comparer
+from lesort._native import i64
 from lesort.adaptive.alphabet import Alphabet
 from lesort.adaptive.draft import Draft
 from lesort.adaptive.heuristic import Heuristic
@@ -17,7 +18,9 @@ from lesort.adaptive.tuning import Tuning
 from lesort_spec.adaptive.budget import reserve
 
 _SHORTEST_BLOCK: Final = 128
-_ITEMS_A_CLASS: Final = 8  # A block this long makes a class's certificate worth its price.
+# A block ends with a comparison for each open chain, so its length grows with the alphabet.
+_ITEMS_A_CLASS: Final = 256
+_FEWEST_A_CLASS: Final = 8
 _MENDING: Final = 32  # Comparisons kept in hand for an item and a broken chain.
 _SLOW_TICK: Final = 256
 
@@ -37,7 +40,6 @@ class AdaptiveSort:
         self._tick, self._observer = tick, observer
         self._spare = reserve(comparer.size) * tuning.reserve_percent // 100
         self._reported = 0
-        self._peak = 0  # The most comparisons that a block has had in hand.
 
     def run(self, ties: bool) -> Classes:
         """Without `ties`, equal items may come back as separate classes, in stable order."""
@@ -80,7 +82,7 @@ class AdaptiveSort:
         meter = Meter(self._comparer, ledger, self._spare)
         meter.settled, meter.bits = settled, self.bits
         heuristic = Heuristic(meter, alphabet, labels, self._order, self._tuning, self._observer)
-        distinct, price = len(alphabet.kinds), 4
+        distinct, price = len(alphabet.kinds), 4.0
         try:
             while True:
                 if self._observer is not None:
@@ -90,27 +92,35 @@ class AdaptiveSort:
                 start, asked = meter.settled, self._comparer.asked
                 meter.settled = self._run_block(heuristic, meter, distinct, price)
                 distinct = len(alphabet.kinds)
-                price = (self._comparer.asked - asked) // (meter.settled - start) + 1
+                price = int(self._comparer.asked - asked) / (meter.settled - start)
         except Overdrawn:
             alphabet.keep_oldest(distinct)
         finally:
             heuristic.model.release()
             ledger.release()
-        self._comparer.book("search")
+        self._comparer.book("search", but=heuristic.chains.calls)
+        self._comparer.book("certify")
         self.bits = meter.bits
         return meter.settled
 
-    def _run_block(self, heuristic: Heuristic, meter: Meter, distinct: int, price: int) -> int:
+    def _run_block(self, heuristic: Heuristic, meter: Meter, distinct: int, price: float) -> int:
         """Place items while the allowance can still certify them; return where that ended."""
         comparer, position = self._comparer, meter.settled
-        longest = max(self._tuning.block, min(self._tuning.block, _ITEMS_A_CLASS) * distinct)
+        block = self._tuning.block
+        longest = max(min(_ITEMS_A_CLASS * distinct, block), min(block, _FEWEST_A_CLASS) * distinct)
         end = min(comparer.size, position + min(position // 4 + _SHORTEST_BLOCK, longest))
-        wanted = (end - position) * price + 2 * _MENDING
-        wanted += wanted // 4
+        wanted = int((end - position) * price * 1.25) + 2 * _MENDING
         covered = meter.draw(wanted, position // 2)
-        heuristic.hurry(covered < wanted and 8 * covered < 7 * self._peak)
-        self._peak = max(self._peak, covered)
+        low = min(wanted, (position + self._spare) // 2)
+        if covered < low:
+            covered = meter.draw(wanted, 0)
+        heuristic.hurry(covered < low)
         margin = covered // 8 + _MENDING
+        return self._place_items(heuristic, meter, end, margin)
+
+    def _place_items(self, heuristic: Heuristic, meter: Meter, end: i64, margin: i64) -> int:
+        comparer = self._comparer
+        position: i64 = meter.settled
         while position < end:
             heuristic.place(position)
             position += 1

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import final
 
+from lesort._native import i64
 from lesort.adaptive.alphabet import Alphabet, Kind
 from lesort.adaptive.chains import Chains
 from lesort.adaptive.contexts import Context, Follower
@@ -44,7 +45,7 @@ class Heuristic:
         if losing and self._order and self._echo is None:
             self._echo = Echo(self._labels, self._order)
 
-    def place(self, position: int) -> None:
+    def place(self, position: i64) -> None:
         """Label the item. Only a chain that turns out broken can prove the label wrong."""
         guess = -1 if self._echo is None else self._echo.guess(position)
         while True:
@@ -61,7 +62,7 @@ class Heuristic:
         if self._context.chance_of(kind) < 0.5:
             self._search.try_class(kind)
 
-    def _try_place(self, position: int, context: Context) -> bool:
+    def _try_place(self, position: i64, context: Context) -> bool:
         """Fails only after mending a chain that may have misled the search."""
         search = self._search
         fork = self._descend(context)
@@ -72,13 +73,16 @@ class Heuristic:
             if fork.gambles:
                 fork.kind.staked = True
                 return self._defer(position, fork.kind, fork, True)
+            above = fork.kind.next
+            if fork.shares and search.high == above.place and not above.staked:
+                return self._defer(position, fork.kind, fork, True)
             return self._finish(position, context, fork)
         lowest = context.lowest
         if lowest is not None and search.low == 0 and search.high == lowest.kind.place + 1:
             return self._defer(position, lowest.kind, lowest, False)
         return self._finish(position, context, None)
 
-    def _finish(self, position: int, context: Context, guess: Follower | None) -> bool:
+    def _finish(self, position: i64, context: Context, guess: Follower | None) -> bool:
         """Narrow the item down to a class and the gap above it, and tell the two apart."""
         search, chains = self._search, self.chains
         if not search.is_narrow():
@@ -108,7 +112,7 @@ class Heuristic:
             self._context = self.model.advance(self.model.follower(context, new), position)
         return True
 
-    def _defer(self, position: int, kind: Kind, follower: Follower | None, rising: bool) -> bool:
+    def _defer(self, position: i64, kind: Kind, follower: Follower | None, rising: bool) -> bool:
         self._learn(position, kind, follower)
         length = self.chains.extend(kind, position, rising)
         # A chain may grow as long as its class has earned: half of what it has seen.
@@ -116,7 +120,7 @@ class Heuristic:
             self.chains.certify(kind, rising)
         return True
 
-    def _learn(self, position: int, kind: Kind, follower: Follower | None) -> bool:
+    def _learn(self, position: i64, kind: Kind, follower: Follower | None) -> bool:
         kind.count += 1
         self._note(position, kind, False)
         if follower is None:
@@ -124,13 +128,13 @@ class Heuristic:
         self._context = self.model.advance(follower, position)
         return True
 
-    def _note(self, position: int, kind: Kind, new: bool) -> None:
+    def _note(self, position: i64, kind: Kind, new: bool) -> None:
         self._labels[position] = kind.label
         if self._rootward and self._finger.due():
             self._finger.observe(self._last, kind, new, self.model.root.chance_of(kind))
         self._last = kind
 
-    def _learn_strays(self, position: int) -> None:
+    def _learn_strays(self, position: i64) -> None:
         for stray in self.chains.strays:
             self.model.correct(stray)
         self.chains.strays.clear()

@@ -6,37 +6,14 @@ is short of the bits that are wanted.
 
 from __future__ import annotations
 
+import math
 from typing import Final, final
 
-from lesort._native import i64
-from lesort_spec.logarithms import BIT, log_below
+from lesort._native import i64, mypyc_attr
 
-_UNIT: Final = 256  # One bit, in the ledger's fixed point.
-_TABLE: Final = 512
-# The fraction of each logarithm in the table's upper half.
-_FRACTIONS: Final = bytes(
-    [log_below(value) % BIT * _UNIT // BIT for value in range(_TABLE // 2, _TABLE)]
-)
+_STRIDE: Final = 1024
 _HASH: Final = (1 << 31) - 1
 _MULTIPLIER: Final = 1327217885  # 2**31 over the golden ratio.
-
-
-def log_floor(value: i64) -> i64:
-    """At most _UNIT * log(value), and short of it by less than 3."""
-    whole: i64 = 8
-    while value >= 16 * _TABLE:
-        value, whole = value >> 5, whole + 5
-    while value >= _TABLE:
-        value, whole = value >> 1, whole + 1
-    while 2 * value < _TABLE:
-        value, whole = value << 1, whole - 1
-    return whole * _UNIT + _FRACTIONS[value - _TABLE // 2]
-
-
-def log_ratio_floor(total: i64, weight: i64) -> i64:
-    """At most _UNIT * log(total / weight), for total >= weight."""
-    log = log_floor(total) - log_floor(weight) - 3
-    return log if log > 0 else 0
 
 
 def _slot(key: i64, slots: i64) -> i64:
@@ -44,40 +21,50 @@ def _slot(key: i64, slots: i64) -> i64:
 
 
 class _Code:
-    """One order's code length so far, in units, rounded down."""
+    """One order's code length so far, as the product of the odds against each label.
+
+    Each step rounds a few times, by 2**-53 at most. Giving up one bit covers that for any input.
+    """
 
     def __init__(self, labels: list[int]) -> None:
         self.labels = labels
         self.read: i64 = 0
-        self.units: i64 = 0
+        self.bits: i64 = -1
         self.distinct: i64 = 0
+        self._product = 1.0  # What has not yet been moved into `bits`.
         self._seen = bytearray(len(labels))
 
-    def reach(self, units: i64, settled: i64) -> i64:
-        """Read on until the code takes `units`, or the settled labels run out."""
-        while self.units < units and self.read < settled:
-            label: i64 = self.labels[self.read]
-            self.units += self.cost(label)
-            if not self._seen[label]:
-                self._seen[label] = 1
-                self.distinct += 1
-            self.read += 1
-        return self.units
+    def reach(self, bits: i64, settled: i64) -> i64:
+        """Read on until the code takes `bits`, or the settled labels run out."""
+        while self.bits < bits and self.read < settled:
+            end = min(settled, self.read + 16)  # So few factors cannot overflow.
+            while self.read < end:
+                label: i64 = self.labels[self.read]
+                self._product *= self.odds(label)
+                if not self._seen[label]:
+                    self._seen[label] = 1
+                    self.distinct += 1
+                self.read += 1
+            mantissa, exponent = math.frexp(self._product)
+            self._product = 2.0 * mantissa
+            self.bits += exponent - 1
+        return self.bits
 
-    def cost(self, label: i64) -> i64:
-        """Learn the next label, and return a lower bound on its share of the code."""
+    def odds(self, label: i64) -> float:
+        """Learn the next label, and return at most the total weight over its weight."""
         raise NotImplementedError
 
 
 @final
+@mypyc_attr(acyclic=True)
 class _Tally:
     """An exact count of one tuple, and of the items that have followed it."""
 
     def __init__(self, key: i64, number: i64) -> None:
         self.key = key
         self.number = number
-        self.count: i64 = 0
-        self.visits: i64 = 0
+        self.count = 0.0
+        self.visits = 0.0
         self.shift: _Tally | None = None  # The tuple less its first label.
         self.collision: _Tally | None = None
 
@@ -88,15 +75,15 @@ class _Frequencies(_Code):
 
     def __init__(self, labels: list[int]) -> None:
         super().__init__(labels)
-        self._counts: list[int] = []
+        self._counts: list[float] = []
 
-    def cost(self, label: i64) -> i64:
+    def odds(self, label: i64) -> float:
         counts = self._counts
         while len(counts) <= label:
-            counts.append(0)
-        count: i64 = counts[label]
-        counts[label] = count + 1
-        return log_ratio_floor(self.read + self.distinct + 1, count if count else 1)
+            counts.append(0.0)
+        count = counts[label]
+        counts[label] = count + 1.0
+        return float(self.read + self.distinct + 1) / max(count, 1.0)
 
 
 @final
@@ -114,18 +101,26 @@ class _Novelty(_Code):
         self._hash: i64 = 0  # Of the last `order` labels.
         self._oldest: i64 = pow(_MULTIPLIER, order, _HASH + 1)
 
-    def cost(self, label: i64) -> i64:
+    def attempt(self, bits: i64, tolerance: i64, settled: i64) -> i64:
+        """`reach`, but give up once the pace so far would end over `tolerance` short."""
+        while self.bits < bits and self.read < settled:
+            if self.read > _STRIDE and self.bits * settled < (bits - tolerance) * self.read:
+                break
+            self.reach(bits, min(settled, self.read + _STRIDE))
+        return self.bits
+
+    def odds(self, label: i64) -> float:
         self._hash = (self._hash * _MULTIPLIER + label) & _HASH
         if self.read < self._order:
-            return 0
+            return 1.0
         slot = _slot(self._hash ^ (self._hash >> 13), self._slots)
         oldest: i64 = self.labels[self.read - self._order]
         self._hash = (self._hash - oldest * self._oldest) & _HASH
         byte: i64 = self._bits[slot >> 3]
         if (byte >> (slot & 7)) & 1:
-            return 0
+            return 1.0
         self._bits[slot >> 3] = byte | (1 << (slot & 7))
-        return log_floor(2 * self.distinct + 1)
+        return float(2 * self.distinct + 1)
 
 
 @final
@@ -136,19 +131,23 @@ class _Contexts(_Code):
         super().__init__(labels)
         self._order: i64 = order
         self._table: list[_Tally | None] = [None] * 256
-        self._size: i64 = 0
+        self.size: i64 = 0
         self._empty = _Tally(-1, 0)
         self._context = self._empty
 
-    def cost(self, label: i64) -> i64:
+    def odds(self, label: i64) -> float:
         context = self._context
         window = self._extend(context, label)
-        outcomes = 2 * self.distinct + 1
-        cost = log_ratio_floor((context.visits + 1) * outcomes, window.count * outcomes + 1)
-        context.visits += 1
-        window.count += 1
+        outcomes = float(2 * self.distinct + 1)
+        odds = (context.visits + 1.0) * outcomes / (window.count * outcomes + 1.0)
+        context.visits += 1.0
+        window.count += 1.0
         self._context = window if self.read < self._order else self._shift(window)
-        return cost
+        return odds
+
+    def is_sparse(self) -> bool:
+        """Whether so many tuples are new that counting them is slow, and naming them dear."""
+        return 4 * self.size > self.read + _STRIDE
 
     def _shift(self, window: _Tally) -> _Tally:
         shift = window.shift
@@ -172,10 +171,10 @@ class _Contexts(_Code):
             if tally.key == key:
                 return tally
             tally = tally.collision
-        self._size += 1
-        if self._size > len(self._table):
+        self.size += 1
+        if self.size > len(self._table):
             self._grow()
-        return self._file(_Tally(key, self._size))
+        return self._file(_Tally(key, self.size))
 
     def _slot(self, key: i64) -> i64:
         return _slot(key ^ (key >> 17), len(self._table))
@@ -202,30 +201,33 @@ class Ledger:
     def __init__(self, labels: list[int], order: int) -> None:
         self._labels, self._order = labels, order
         self._frequencies = _Frequencies(labels)
-        self._novelties: list[_Novelty] = []
+        self._novelties: dict[int, _Novelty] = {}
         self._contexts: list[_Contexts] = []
 
     def bits(self, settled: int, wanted: int, tolerance: int) -> int:
         """Bits that every order's code of the settled labels takes; `wanted`, if it can tell.
 
-        It gives up `tolerance` bits sooner than start to count another order exactly.
+        It gives up `tolerance` bits sooner than count a sparse order exactly.
         """
-        units: i64 = wanted * _UNIT
-        units = min(units, self._frequencies.reach(units, settled))
+        bits: i64 = wanted
+        bits = min(bits, self._frequencies.reach(bits, settled))
         for index in range(self._order):
-            if index == len(self._novelties):
-                self._novelties.append(_Novelty(self._labels, index + 1))
-            novelty = self._novelties[index].reach(units, settled)
-            counted = index < len(self._contexts)
-            if novelty >= (units if counted else units - tolerance * _UNIT):
-                return min(units, novelty) // _UNIT
-            if not counted:
+            if index == len(self._contexts):
                 self._contexts.append(_Contexts(self._labels, index + 1))
-            units = min(units, self._contexts[index].reach(units, settled))
-        return units // _UNIT
+            contexts = self._contexts[index]
+            while contexts.bits < bits and contexts.read < settled and not contexts.is_sparse():
+                contexts.reach(bits, min(settled, contexts.read + _STRIDE // 4))
+            if contexts.bits < bits and contexts.read < settled:
+                if index not in self._novelties:
+                    self._novelties[index] = _Novelty(self._labels, index + 1)
+                novelty = self._novelties[index].attempt(bits, tolerance, settled)
+                if novelty >= bits - tolerance:
+                    return max(min(bits, novelty), 0)
+            bits = min(bits, contexts.reach(bits, settled))
+        return max(bits, 0)
 
     def release(self) -> None:
-        """Break the cycles, so that the memory is freed now and cheaply."""
+        """Break the cycles, which the compiled build hides from the garbage collector."""
         for contexts in self._contexts:
             contexts.release()
 
@@ -234,4 +236,4 @@ def coarse_bits(labels: list[int]) -> int:
     """Bits that every order's code takes, however these labels' classes turn out to split."""
     everything: i64 = 1 << 62
     frequencies = _Frequencies(labels).reach(everything, len(labels))
-    return min(frequencies, _Novelty(labels, 1).reach(frequencies, len(labels))) // _UNIT
+    return max(min(frequencies, _Novelty(labels, 1).reach(frequencies, len(labels))), 0)

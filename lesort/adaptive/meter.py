@@ -3,6 +3,7 @@
 from typing import Final, final
 
 from lesort._comparer import Comparer
+from lesort._native import i64
 from lesort.adaptive.ledger import Ledger
 from lesort_spec.adaptive.budget import heuristic_allowance
 
@@ -20,13 +21,17 @@ class Meter(Comparer):
         self.comparer = comparer
         self.settled = 0  # The items before this position have their final labels.
         self.bits = 0  # What the ledger has shown their code to take, at least.
-        self.limit = 0
+        self.limit: i64 = 0
         self._ledger, self._spare = ledger, spare
 
-    def less(self, a: int, b: int) -> bool:
-        if self.comparer.asked >= self.limit and self.draw(_TOP_UP, 0) <= 0:
-            raise Overdrawn
+    def less(self, a: i64, b: i64) -> bool:
+        if self.comparer.asked >= self.limit:
+            self._top_up()
         return self.comparer.less(a, b)
+
+    def _top_up(self) -> None:
+        if self.draw(_TOP_UP, 0) <= 0:
+            raise Overdrawn
 
     def draw(self, wanted: int, tolerance: int) -> int:
         """Try to cover `wanted` more comparisons; return how many are covered."""

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from typing import Final, final
 
+from lesort._native import i64
 from lesort.adaptive.alphabet import Alphabet, Kind
 from lesort.adaptive.contexts import Context, Follower, release_follower
 from lesort.adaptive.observer import Observer
@@ -42,6 +43,9 @@ class Trust:
             self._room *= 0.5
             self._variance *= 0.5
         self._update()
+
+    def is_young(self) -> bool:
+        return self._room < self._tuning.young
 
     def _update(self) -> None:
         tuning = self._tuning
@@ -88,7 +92,7 @@ class Model:
         followers.insert(index, follower)
         return follower
 
-    def advance(self, follower: Follower, position: int) -> Context:
+    def advance(self, follower: Follower, position: i64) -> Context:
         """Learn the item at `position`, and return the context of the next."""
         _count(follower)
         if self._trial is not None:
@@ -101,14 +105,14 @@ class Model:
         if context.order == self._order:
             follower.longer = context  # No context is longer, so this shortcut stays right.
             return context
-        if frontier.seen and frontier.last >= position:
+        if frontier.seen > 0.0 and frontier.last >= position:
             return context  # It was noted on being made, just now.
         trust, seen = self._trust[context.order], frontier.seen
         needed = min(trust.needed, 4.0) if self.eager else trust.needed
-        if seen >= needed:
+        if seen >= needed and (seen * (1.0 - context.certainty) >= self._tuning.misses):
             return self._extend(frontier, context, trust.level)
         hopeful = needed < self._tuning.history
-        if seen and (hopeful or position % 7 == 0):
+        if seen > 0.0 and (position % 7 == 0 or (hopeful and trust.is_young())):
             self._trial, self._guess = trust, self._labels[frontier.last + 1]
         _note(frontier, position, hopeful)
         return context
@@ -120,12 +124,12 @@ class Model:
             self._trial.observe(False, 0.0)
             self._trial = None
 
-    def correct(self, position: int) -> None:
+    def correct(self, position: i64) -> None:
         """Learn an item that was first taken for another class."""
         kind = self._alphabet.kinds[self._labels[position]]
         _count(self.follower(self.context_before(position), kind))
 
-    def context_before(self, position: int) -> Context:
+    def context_before(self, position: i64) -> Context:
         """The longest context known for the items before `position`, found afresh."""
         context = self.root
         for earlier in range(max(position - self._order, 0), position):
@@ -160,7 +164,7 @@ class Model:
                 follower.count *= 0.7
 
     def release(self) -> None:
-        """Break the cycles, so that the memory is freed now and cheaply."""
+        """Break the cycles, which the compiled build hides from the garbage collector."""
         for follower in self._roots:
             if follower is not None:
                 release_follower(follower)
@@ -177,7 +181,7 @@ class Model:
         longer = Context(suffix, max((1.0 - discount) / trust - 1.0, tuning.min_alpha), discount)
         self._contexts.append(longer)
         history = frontier.history or []
-        if frontier.seen:
+        if frontier.seen > 0.0:
             history.append(frontier.last)
         frontier.longer, frontier.history = longer, None
         for earlier in history:
@@ -207,7 +211,9 @@ class Model:
         follower = Follower(kind, context, suffix)
         if index:
             follower.low = follower.high = context.followers[index - 1].high
-        context.due -= context.visits * self._tuning.surprise / (1.0 + len(context.followers) / 4)
+        context.due -= (
+            context.visits * self._tuning.surprise / (1.0 + len(context.followers) * 0.25)
+        )
         return follower
 
     def _forecast_root(self) -> None:
@@ -218,7 +224,7 @@ class Model:
             if kind.count == 1:
                 once += 1.0
         gap = once / (len(kinds) + 1)
-        self.planter.defer_from = 1.0 + gap * self._tuning.defer_odds
+        self.planter.defer_from = 2 + int(gap * self._tuning.defer_odds)
         root.followers.clear()
         total = gap
         for kind in kinds:
@@ -248,11 +254,11 @@ def _frontier(follower: Follower) -> Follower:
     return follower
 
 
-def _note(follower: Follower, position: int, remember: bool) -> None:
-    if follower.seen and remember:
+def _note(follower: Follower, position: i64, remember: bool) -> None:
+    if follower.seen > 0.0 and remember:
         if follower.history is None:
-            follower.history = [follower.last]
+            follower.history = [int(follower.last)]
         else:
-            follower.history.append(follower.last)
+            follower.history.append(int(follower.last))
     follower.last = position
-    follower.seen += 1
+    follower.seen += 1.0

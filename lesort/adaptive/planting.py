@@ -6,6 +6,7 @@ beyond one side, that comparison is dropped: the item joins a chain, which is me
 
 from typing import final
 
+from lesort._native import i64
 from lesort.adaptive.alphabet import Alphabet
 from lesort.adaptive.contexts import Context, Follower
 from lesort.adaptive.trees import Fork, TreeBuilder
@@ -15,7 +16,7 @@ from lesort.adaptive.tuning import Tuning
 @final
 class Planter:
     def __init__(self, alphabet: Alphabet, tuning: Tuning) -> None:
-        self.defer_from = 2.0  # The count from which a class's equality tests are put off.
+        self.defer_from: i64 = 2  # The count from which a class's equality tests are put off.
         self._alphabet, self._tuning = alphabet, tuning
         self._builder = TreeBuilder()
         self._gain = 0.0  # The comparisons an item that the last `_reach` would save.
@@ -35,8 +36,11 @@ class Planter:
         while index < len(followers):
             follower = followers[index]
             reach = self._reach(followers, index, doubt)
-            index = max(reach, index + 1)
+            index += 1
+            if reach > 0:
+                index = reach
             shared = self._shares_edge(follower, followers, index)
+            follower.shares = shared
             follower.gambles = reach > 0 and not shared
             if reach > 0 or shared:
                 builder.add(follower, _start(followers, index) - follower.low)
@@ -50,16 +54,17 @@ class Planter:
             follower.upper = Fork(follower.kind, 1)
         self._builder.add(follower.upper, until - follower.high)
 
-    def _shares_edge(self, follower: Follower, followers: list[Follower], index: int) -> bool:
+    def _shares_edge(self, follower: Follower, followers: list[Follower], index: i64) -> bool:
         """Whether only a gap, and an unlikely one, parts the follower from the one at `index`."""
         ceiling = followers[index].kind if index < len(followers) else self._alphabet.top
         return follower.kind.next is ceiling and follower.kind.count >= self.defer_from
 
-    def _reach(self, followers: list[Follower], index: int, doubt: float) -> int:
+    def _reach(self, followers: list[Follower], index: i64, doubt: float) -> i64:
         """The index up to which this follower's leaf should swallow what lies above, or 0."""
         tuning, follower = self._tuning, followers[index]
         chance = follower.high - follower.low
-        self._gain, reach = 0.0, 0
+        self._gain = 0.0
+        reach: i64 = 0
         if chance <= tuning.failure_cost * doubt or follower.kind.count < self.defer_from:
             return 0
         # Landing in the class just below then costs a test of this one's chain.
@@ -77,9 +82,10 @@ class Planter:
                 self._gain, reach = saved - tests - loss, end
         return reach
 
-    def _lowest(self, followers: list[Follower], doubt: float) -> int:
+    def _lowest(self, followers: list[Follower], doubt: float) -> i64:
         """The index of the follower whose leaf should swallow everything below it, or -1."""
-        best, lowest = 0.0, -1
+        best = 0.0
+        lowest: i64 = -1
         for index in range(len(followers)):
             follower = followers[index]
             saved = follower.high - follower.low
@@ -99,6 +105,6 @@ class Planter:
         return lowest
 
 
-def _start(followers: list[Follower], index: int) -> float:
+def _start(followers: list[Follower], index: i64) -> float:
     """The chance of an item below the follower at `index`; 1 past the last."""
     return followers[index].low if index < len(followers) else 1.0

@@ -6,6 +6,7 @@ chain, and place + 1, passed by one that is greater than the end of its falling 
 
 from typing import Final, final
 
+from lesort._native import i64
 from lesort.adaptive.alphabet import TOP, Alphabet, Kind
 from lesort.adaptive.finger import Finger
 from lesort.adaptive.meter import Meter
@@ -18,20 +19,20 @@ _STRIDES: Final = 3  # Strides away from the finger before the rest is bisected.
 class Search:
     def __init__(self, meter: Meter, alphabet: Alphabet) -> None:
         self._meter, self._alphabet = meter, alphabet
-        self._position = 0
+        self._position: i64 = 0
         # The item has passed edge `low`, which is one of `floor`'s, and not edge `high`.
         self.floor = alphabet.bottom
-        self.low = 0
-        self.high = TOP
+        self.low: i64 = 0
+        self.high: i64 = TOP
 
-    def begin(self, position: int) -> None:
+    def begin(self, position: i64) -> None:
         self._position, self.floor, self.low, self.high = position, self._alphabet.bottom, 0, TOP
 
     def is_narrow(self) -> bool:
         """Whether at most `floor` and the gap above it remain."""
         return self.high <= self.floor.next.place
 
-    def passes(self, kind: Kind, above: int) -> bool:
+    def passes(self, kind: Kind, above: i64) -> bool:
         """Whether the item passes this edge. It is asked only if that is not yet known."""
         edge = kind.place + above
         if edge <= self.low:

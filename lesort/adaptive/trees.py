@@ -4,18 +4,20 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from lesort._native import i64, mypyc_attr
 from lesort.adaptive.alphabet import Kind
 
 # The method is quadratic at worst, so longer stretches are first bisected by weight.
-_EXACT_LEAVES: Final = 96
-_CERTAIN: Final = 2.0**40  # Weights are integers, since rounded sums could break the method.
+_EXACT_LEAVES: Final = 48
+_CERTAIN: Final = 2.0**29  # Weights are integers, since rounded sums could break the method.
 _HEAVIEST: Final = 1 << 60
 
 
+@mypyc_attr(acyclic=True)
 class Fork:
     """One comparison: is the item at least `kind` or, if `above` is 1, greater than it?"""
 
-    def __init__(self, kind: Kind, above: int) -> None:
+    def __init__(self, kind: Kind, above: i64) -> None:
         self.kind = kind
         self.above = above
         self.left: Fork | None = None
@@ -27,9 +29,9 @@ class _Cell:
     """A leaf, or two cells combined."""
 
     def __init__(self) -> None:
-        self.weight = _HEAVIEST
-        self.before = 0  # The weight of the leaves before this one.
-        self.depth = 0
+        self.weight: i64 = _HEAVIEST
+        self.before: i64 = 0  # The weight of the leaves before this one.
+        self.depth: i64 = 0
         self.fork: Fork | None = None  # The fork on this leaf's left.
         self.subtree: Fork | None = None
         self.parent: _Cell = self
@@ -43,8 +45,8 @@ class TreeBuilder:
 
     def __init__(self) -> None:
         self._leaves: list[_Cell] = []
-        self._count = 0
-        self._total = 0
+        self._count: i64 = 0
+        self._total: i64 = 0
         self._combined: list[_Cell] = []
         self._head, self._tail = _Cell(), _Cell()
 
@@ -53,7 +55,7 @@ class TreeBuilder:
         if self._count == len(self._leaves):
             self._leaves.append(_Cell())
         cell = self._leaves[self._count]
-        weight = int(chance * _CERTAIN) + 1 if chance > 0.0 else 1
+        weight: i64 = int(max(chance, 0.0) * _CERTAIN) + 1
         cell.fork, cell.weight, cell.before = fork, weight, self._total
         cell.subtree = None
         self._count += 1
@@ -65,7 +67,9 @@ class TreeBuilder:
         self._count, self._total = 0, 0
         return tree
 
-    def _bisect(self, start: int, end: int, until: int) -> Fork | None:
+    def _bisect(self, start: i64, end: i64, until: i64) -> Fork | None:
+        if end - start == 3:
+            return self._link_three(start)
         if end - start <= _EXACT_LEAVES:
             self._find_depths(start, end)
             return self._link(start, end)
@@ -86,7 +90,19 @@ class TreeBuilder:
             fork.right = self._bisect(split, end, until)
         return fork
 
-    def _find_depths(self, start: int, end: int) -> None:
+    def _link_three(self, start: i64) -> Fork | None:
+        """The commonest tree: the heavier outer leaf hangs from the root."""
+        first, last = self._leaves[start], self._leaves[start + 2]
+        lower, upper = self._leaves[start + 1].fork, last.fork
+        if lower is None or upper is None:
+            return None
+        if first.weight > last.weight:
+            lower.left, lower.right, upper.left, upper.right = None, upper, None, None
+            return lower
+        lower.left, lower.right, upper.left, upper.right = None, None, lower, None
+        return upper
+
+    def _find_depths(self, start: i64, end: i64) -> None:
         """Combine the first locally lightest pair and move it left, until one cell remains."""
         head, tail = self._head, self._tail
         cell = head
@@ -123,7 +139,7 @@ class TreeBuilder:
                 cell = self._leaves[index]
                 cell.depth = cell.parent.depth + 1
 
-    def _link(self, start: int, end: int) -> Fork | None:
+    def _link(self, start: i64, end: i64) -> Fork | None:
         """Join neighbours of equal depth, keeping a stack through `previous`."""
         top = self._head
         top.depth = -1
