@@ -19,7 +19,7 @@ COMPILED = [
     *sorted(str(p) for p in Path("lesort/adaptive").glob("*.py") if p.name not in INTERPRETED),
 ]
 FLAGS = [
-    "-ffp-contract=off",  # Fused operations round differently; both builds must pick the same trees.
+    "-ffp-contract=off",  # Fused operations round differently, and would pick other trees.
     "-fvisibility=hidden",  # Lets the compiler inline across modules.
 ]
 
@@ -40,6 +40,8 @@ def extensions() -> list[Extension]:
             drop_unsafe_trashcans(Path(source))
         if os.name != "nt":
             module.extra_compile_args = [*module.extra_compile_args, *FLAGS]
+        if sys.platform == "linux":
+            module.extra_compile_args.append("-fno-plt")
     return modules
 
 
@@ -70,7 +72,7 @@ class CompileOrSkip(build_ext):
             for output in self.get_outputs():
                 Path(output).unlink(missing_ok=True)
             self.extensions = []
-            print(f"lesort: installing pure Python, since compiling failed: {error}", file=sys.stderr)
+            print(f"lesort: cannot compile, so installing pure Python: {error}", file=sys.stderr)
 
 
 setup(ext_modules=extensions(), cmdclass={"build_ext": CompileOrSkip})

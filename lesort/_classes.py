@@ -1,10 +1,21 @@
 """What an engine finds: each item's class of equals, and the order of the classes."""
 
-from typing import Final, TypeVar
+from typing import Any, Final, TypeVar, final
+
+from lesort._native import i64, mypyc_attr
 
 _T = TypeVar("_T")
 
 TICK: Final = 4096  # Items between an engine's reports of progress.
+
+
+@final
+@mypyc_attr(acyclic=True)
+class _Stretch:
+    """A class's part of the result. Unlike a list of integers, it counts without allocating."""
+
+    def __init__(self) -> None:
+        self.free: i64 = 0
 
 
 class Classes:
@@ -18,17 +29,23 @@ class Classes:
         self.ascending = ascending
 
     def arrange(self, items: list[_T], reverse: bool) -> list[_T]:
-        """The items in stable order."""
-        classes = self.split(items)
-        if reverse:
-            classes.reverse()
-        result: list[_T] = []
-        for members in classes:
-            result.extend(members)
+        """The stable merge: deal the items, in input order, to their classes' stretches."""
+        stretches = [_Stretch() for _ in range(len(self.ascending) + 1)]
+        for label in self.labels:
+            stretches[label].free += 1
+        start: i64 = 0
+        for label in self.ascending[::-1] if reverse else self.ascending:
+            stretch = stretches[label]
+            stretch.free, start = start, start + stretch.free
+        result: list[Any] = [None] * len(items)
+        for position, label in enumerate(self.labels):
+            stretch = stretches[label]
+            result[stretch.free] = items[position]
+            stretch.free += 1
         return result
 
     def split(self, items: list[_T]) -> list[list[_T]]:
-        """The stable merge: deal the items, in input order, to their classes, least class first."""
+        """The items of each class, least class first."""
         members: list[list[_T]] = [[] for _ in range(len(self.ascending) + 1)]
         for position, label in enumerate(self.labels):
             members[label].append(items[position])

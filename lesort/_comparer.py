@@ -17,20 +17,16 @@ class Comparer:
         self.phases: dict[str, int] = {}
         self._booked = 0
         # Calling a Python-level __lt__ directly saves the interpreter's lookup each time.
-        self._type: object = None
-        self._method: Any = None
-        if keys and (method := _plain_less(type(keys[0]))) is not None:
-            self._type, self._method = type(keys[0]), method
+        self._method: Any = _shared_less(keys)
 
     def less(self, a: i64, b: i64) -> bool:
         self.asked += 1
-        left, right = self.keys[a], self.keys[b]
-        if type(left) is not self._type or type(right) is not self._type:
-            return bool(left < right)
-        answer: object = self._method(left, right)
+        if self._method is None:
+            return bool(self.keys[a] < self.keys[b])
+        answer: object = self._method(self.keys[a], self.keys[b])
         if answer is True or answer is False:
             return answer is True
-        return bool(_reflected(left, right) if answer is NotImplemented else answer)
+        return bool(_reflected(self.keys[a], self.keys[b]) if answer is NotImplemented else answer)
 
     def less_afresh(self, a: int, b: int) -> bool:
         """`less`, never answered from memory."""
@@ -47,13 +43,18 @@ class Comparer:
         self._booked = calls
 
 
-def _plain_less(cls: type) -> object:
-    """The class's __lt__, if that is a plain Python function."""
-    for base in cls.__mro__:
-        method = base.__dict__.get("__lt__")
-        if method is not None:
-            return method if type(method) is FunctionType else None
-    return None
+def _shared_less(keys: list[Any]) -> object:
+    """The keys' __lt__, if they are of one class and that is a plain Python function."""
+    if not keys:
+        return None
+    cls = type(keys[0])
+    method = next(vars(base)["__lt__"] for base in cls.__mro__ if "__lt__" in vars(base))
+    if type(method) is not FunctionType:
+        return None
+    for key in keys:
+        if type(key) is not cls:
+            return None
+    return method
 
 
 def _reflected(left: Any, right: Any) -> object:
@@ -148,7 +149,8 @@ class RecordingComparer(Comparer):
     """Keeps every answer of another comparer, for check="all"."""
 
     def __init__(self, inner: Comparer) -> None:
-        super().__init__(inner.keys)
+        super().__init__([])
+        self.size = inner.size
         self._inner = inner
         self.answers: list[tuple[int, int, bool]] = []
 

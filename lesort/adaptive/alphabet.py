@@ -12,34 +12,6 @@ TOP: Final = 1 << 61
 
 @final
 @mypyc_attr(acyclic=True)
-class Chain:
-    """Increasing positions, kept as the steps between them: small integers cost no memory."""
-
-    def __init__(self) -> None:
-        self.length: i64 = 0  # Setting it to 0 empties the chain, but keeps its storage.
-        self._end: i64 = 0
-        self._steps: list[int] = []
-
-    def append(self, position: i64) -> None:
-        step = int(position - self._end)
-        if self.length < len(self._steps):
-            self._steps[self.length] = step
-        else:
-            self._steps.append(step)
-        self.length += 1
-        self._end = position
-
-    def positions(self) -> list[int]:
-        positions = [0] * self.length
-        position = self._end
-        for index in range(self.length - 1, -1, -1):
-            positions[index] = position
-            position -= self._steps[index]
-        return positions
-
-
-@final
-@mypyc_attr(acyclic=True)
 class Kind:
     """A class of equal items."""
 
@@ -52,10 +24,11 @@ class Kind:
         self.first = first
         self.count: i64 = 1
         self.label = label
+        self.boxed_label: object = label  # One object, shared by every item's label.
         self.listed = False  # Whether the block will certify its chains.
         self.staked = False  # Whether the rising chain holds a gamble.
-        self.rising: Chain | None = None
-        self.falling: Chain | None = None
+        self.rising: i64 = 0  # The chains' lengths.
+        self.falling: i64 = 0
         self.left: Kind | None = None
         self.right: Kind | None = None
         self.size: i64 = 1

@@ -8,7 +8,7 @@ from typing import final
 
 from lesort._comparer import Comparer
 from lesort._native import i64
-from lesort.adaptive.alphabet import Alphabet, Chain, Kind
+from lesort.adaptive.alphabet import Alphabet, Kind
 from lesort.adaptive.observer import Observer
 from lesort.adaptive.ties import end_of_ties, first_stray
 
@@ -18,7 +18,7 @@ class _Mirror(Comparer):
     """The opposite order, in which a falling chain rises."""
 
     def __init__(self, inner: Comparer) -> None:
-        super().__init__(inner.keys)
+        super().__init__([])
         self._inner = inner
 
     def less(self, a: i64, b: i64) -> bool:
@@ -37,11 +37,18 @@ class Chains:
         labels: list[int],
         observer: Observer | None,
     ) -> None:
+        # For each of the block's items in a chain, how far back the member before it is.
+        self._steps: list[int] = []
+        self._start: i64 = 0
         self.calls = 0  # The comparisons spent here.
         self.listed: list[Kind] = []  # The classes that have had a chain in this block.
         self.strays: list[int] = []  # For the model: the first of each tie that was relabelled.
         self._comparer, self._mirror, self._books = comparer, _Mirror(comparer), books
         self._alphabet, self._labels, self._observer = alphabet, labels, observer
+
+    def begin_block(self, start: i64, end: i64) -> None:
+        self._start = start
+        self._steps.extend([0] * (end - start - len(self._steps)))
 
     def extend(self, kind: Kind, position: i64, rising: bool) -> i64:
         """Add an item that has compared no nearer to `first` than the end; return the length."""
@@ -49,12 +56,14 @@ class Chains:
             kind.listed = True
             self.listed.append(kind)
         if rising:
+            self._steps[position - self._start] = int(position - kind.highest)
             kind.highest = position
-        else:
-            kind.lowest = position
-        chain = _chain(kind, rising)
-        chain.append(position)
-        return chain.length
+            kind.rising += 1
+            return kind.rising
+        self._steps[position - self._start] = int(position - kind.lowest)
+        kind.lowest = position
+        kind.falling += 1
+        return kind.falling
 
     def accept(self, kind: Kind) -> None:
         """An item has compared highest <= x <= lowest, which certifies both chains for free."""
@@ -93,7 +102,7 @@ class Chains:
         if not self._facing(rising).less(kind.first, end):
             self._close(kind, rising, True)
             return None
-        chain, count = _chain(kind, rising).positions(), kind.count
+        chain, count = self._members(kind, rising), kind.count
         self._close(kind, rising, False)
         homes = self._mend(kind, chain, rising)
         if self._observer is not None:
@@ -105,14 +114,21 @@ class Chains:
         return self._comparer if rising else self._mirror
 
     def _close(self, kind: Kind, rising: bool, sound: bool) -> None:
-        chain = _chain(kind, rising)
         if self._observer is not None:
-            self._observer.closed(kind.first, chain.positions(), rising, sound)
-        chain.length = 0
+            self._observer.closed(kind.first, self._members(kind, rising), rising, sound)
         if rising:
-            kind.highest, kind.staked = kind.first, False
+            kind.highest, kind.rising, kind.staked = kind.first, 0, False
         else:
-            kind.lowest = kind.first
+            kind.lowest, kind.falling = kind.first, 0
+
+    def _members(self, kind: Kind, rising: bool) -> list[int]:
+        members: list[int] = []
+        position = kind.highest if rising else kind.lowest
+        while position != kind.first:
+            members.append(position)
+            position -= self._steps[position - self._start]
+        members.reverse()
+        return members
 
     def _mend(self, kind: Kind, chain: list[int], rising: bool) -> list[Kind]:
         """A broken chain is still in order, so each stretch of ties needs only one search."""
@@ -150,14 +166,3 @@ class Chains:
             if passed is not nearest and not comparer.less(passed.first, position):
                 return passed
         return alphabet.add_after(passed if rising else passed.previous, position)
-
-
-def _chain(kind: Kind, rising: bool) -> Chain:
-    chain = kind.rising if rising else kind.falling
-    if chain is None:
-        chain = Chain()
-        if rising:
-            kind.rising = chain
-        else:
-            kind.falling = chain
-    return chain

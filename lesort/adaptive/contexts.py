@@ -7,7 +7,16 @@ from typing import final
 from lesort._native import i64, mypyc_attr
 from lesort.adaptive.alphabet import Kind
 from lesort.adaptive.trees import Fork
-from lesort.adaptive.tuning import Tuning
+
+
+@final
+@mypyc_attr(acyclic=True)
+class Sighting:
+    """A position where a follower stood, linked to the one before."""
+
+    def __init__(self, position: i64, earlier: Sighting | None) -> None:
+        self.position = position
+        self.earlier = earlier
 
 
 @final
@@ -30,7 +39,7 @@ class Follower(Fork):
         # Until `longer` is made: how often it was seen, where last, and where before that.
         self.seen = 0.0
         self.last: i64 = 0
-        self.history: list[int] | None = None
+        self.history: Sighting | None = None
 
 
 @final
@@ -69,11 +78,11 @@ class Context:
             return 0.0
         return self.followers[index].high - self.followers[index].low
 
-    def forecast(self, tuning: Tuning) -> None:
+    def forecast(self) -> None:
         """Blend as Pitman and Yor do: discounted counts, and the rest as the suffix forecasts."""
         ceded = self.caution
         for follower in self.followers:
-            ceded += self._ceded_by(follower.count, tuning)
+            ceded += self._ceded_by(follower.count)
         share = 1.0 / (self.visits + self.caution)
         own = inherited = self.certainty = 0.0
         for follower in self.followers:
@@ -81,13 +90,14 @@ class Context:
             if shorter is not None:
                 inherited = max(inherited, shorter.low)
                 follower.low = (own + ceded * inherited) * share
-                own += follower.count - self._ceded_by(follower.count, tuning)
+                own += follower.count - self._ceded_by(follower.count)
                 inherited = max(inherited, shorter.high)
                 follower.high = (own + ceded * inherited) * share
                 self.certainty = max(self.certainty, follower.high - follower.low)
 
-    def _ceded_by(self, count: float, tuning: Tuning) -> float:
-        return self.discount * min(min(count, 1.0 + (count - 1.0) * tuning.slope), tuning.cap)
+    def _ceded_by(self, count: float) -> float:
+        """Commoner followers cede more, up to three times as much."""
+        return self.discount * min(min(count, 0.7 + 0.3 * count), 3.0)
 
     def release(self) -> None:
         """Break the cycles, which the compiled build hides from the garbage collector."""

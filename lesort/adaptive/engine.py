@@ -110,10 +110,10 @@ class AdaptiveSort:
         longest = max(min(_ITEMS_A_CLASS * distinct, block), min(block, _FEWEST_A_CLASS) * distinct)
         end = min(comparer.size, position + min(position // 4 + _SHORTEST_BLOCK, longest))
         wanted = int((end - position) * price * 1.25) + 2 * _MENDING
-        covered = meter.draw(wanted, position // 2)
+        covered = meter.draw(wanted, False)
         low = min(wanted, (position + self._spare) // 2)
         if covered < low:
-            covered = meter.draw(wanted, 0)
+            covered = meter.draw(wanted, True)
         heuristic.hurry(covered < low)
         margin = covered // 8 + _MENDING
         return self._place_items(heuristic, meter, end, margin)
@@ -121,6 +121,7 @@ class AdaptiveSort:
     def _place_items(self, heuristic: Heuristic, meter: Meter, end: i64, margin: i64) -> int:
         comparer = self._comparer
         position: i64 = meter.settled
+        heuristic.chains.begin_block(position, end)
         while position < end:
             heuristic.place(position)
             position += 1

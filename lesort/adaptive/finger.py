@@ -2,6 +2,7 @@
 
 from typing import Final, final
 
+from lesort._native import i64
 from lesort.adaptive.alphabet import Alphabet, Kind
 
 _PACE: Final = 0.125  # How much of each running average the latest item makes up.
@@ -16,11 +17,11 @@ class Finger:
         self.rising = 0.0  # From -1, always downward, to 1.
         self._alphabet = alphabet
         self._rival = 0.0  # The bits that the empty context's tree would take.
-        self._skipped = 0
+        self._skipped: i64 = 0
 
-    def due(self) -> bool:
+    def is_due(self) -> bool:
         self._skipped += 1
-        return self.useful or self._skipped >= min(_SAMPLE, len(self._alphabet.kinds) // 4 + 8)
+        return self.useful or self._skipped >= _SAMPLE
 
     def observe(self, last: Kind, kind: Kind, new: bool, chance: float) -> None:
         """Rate the finger on an item to which the empty context gave this chance, or 0."""

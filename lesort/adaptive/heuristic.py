@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Any, Final, final
 
 from lesort._native import i64
 from lesort.adaptive.alphabet import Alphabet, Kind
@@ -16,6 +16,8 @@ from lesort.adaptive.observer import Observer
 from lesort.adaptive.search import Search
 from lesort.adaptive.trees import Fork
 from lesort.adaptive.tuning import Tuning
+
+_ESTABLISHED: Final = 16.0  # Visits for each follower, from which a context expects no stranger.
 
 
 @final
@@ -32,6 +34,7 @@ class Heuristic:
         self.chains = Chains(meter, meter.comparer, alphabet, labels, observer)
         self.model = Model(alphabet, labels, order, tuning, observer)
         self._alphabet, self._labels, self._order, self._tuning = alphabet, labels, order, tuning
+        self._boxed_labels: list[Any] = labels
         self._search = Search(meter, alphabet)
         self._finger = Finger(alphabet)
         self._echo: Echo | None = None
@@ -89,15 +92,15 @@ class Heuristic:
             self._escape(context)
         kind = search.floor
         follower = guess if guess is not None and guess.kind is kind else None
-        if search.low == kind.place and search.high > kind.place + 1:
-            # In a context that knows its followers, a stranger hints at a broken chain.
-            if kind.count >= self.model.planter.defer_from and (
-                follower is not None
-                or context.visits < self._tuning.alarm * (1 + len(context.followers))
-            ):
-                if kind.next.staked and not chains.certify(kind.next, True):
-                    return False
-                return self._defer(position, kind, follower, True)
+        undecided = search.low == kind.place and search.high > kind.place + 1
+        # In a context that knows its followers, a stranger hints at a broken chain.
+        expected = follower is not None or context.visits < _ESTABLISHED * (
+            1 + len(context.followers)
+        )
+        if undecided and expected and kind.count >= self.model.planter.defer_from:
+            if kind.next.staked and not chains.certify(kind.next, True):
+                return False
+            return self._defer(position, kind, follower, True)
         if not search.passes(kind, 1):
             chains.accept(kind)
             return self._learn(position, kind, follower)
@@ -129,8 +132,8 @@ class Heuristic:
         return True
 
     def _note(self, position: i64, kind: Kind, new: bool) -> None:
-        self._labels[position] = kind.label
-        if self._rootward and self._finger.due():
+        self._boxed_labels[position] = kind.boxed_label
+        if self._rootward and self._finger.is_due():
             self._finger.observe(self._last, kind, new, self.model.root.chance_of(kind))
         self._last = kind
 

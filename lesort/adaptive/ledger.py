@@ -30,7 +30,7 @@ class _Code:
         self.labels = labels
         self.read: i64 = 0
         self.bits: i64 = -1
-        self.distinct: i64 = 0
+        self.distinct = 0.0
         self._product = 1.0  # What has not yet been moved into `bits`.
         self._seen = bytearray(len(labels))
 
@@ -39,16 +39,18 @@ class _Code:
         while self.bits < bits and self.read < settled:
             end = min(settled, self.read + 16)  # So few factors cannot overflow.
             while self.read < end:
-                label: i64 = self.labels[self.read]
-                self._product *= self.odds(label)
-                if not self._seen[label]:
-                    self._seen[label] = 1
-                    self.distinct += 1
+                self._product *= self.odds(self.labels[self.read])
                 self.read += 1
             mantissa, exponent = math.frexp(self._product)
             self._product = 2.0 * mantissa
             self.bits += exponent - 1
         return self.bits
+
+    def meet(self, label: i64) -> None:
+        """Note a label that may be new. To miss one only shortens the code."""
+        if not self._seen[label]:
+            self._seen[label] = 1
+            self.distinct += 1.0
 
     def odds(self, label: i64) -> float:
         """Learn the next label, and return at most the total weight over its weight."""
@@ -83,7 +85,11 @@ class _Frequencies(_Code):
             counts.append(0.0)
         count = counts[label]
         counts[label] = count + 1.0
-        return float(self.read + self.distinct + 1) / max(count, 1.0)
+        total = float(self.read) + self.distinct + 1.0
+        if count > 0.0:
+            return total / count
+        self.meet(label)
+        return total
 
 
 @final
@@ -98,13 +104,16 @@ class _Novelty(_Code):
         self._order: i64 = order
         self._bits = bytearray(2 * len(labels) + 64)
         self._slots: i64 = 8 * len(self._bits)
+        self._new: i64 = 0
         self._hash: i64 = 0  # Of the last `order` labels.
         self._oldest: i64 = pow(_MULTIPLIER, order, _HASH + 1)
 
     def attempt(self, bits: i64, tolerance: i64, settled: i64) -> i64:
         """`reach`, but give up once the pace so far would end over `tolerance` short."""
         while self.bits < bits and self.read < settled:
-            if self.read > _STRIDE and self.bits * settled < (bits - tolerance) * self.read:
+            # While nearly every tuple is new, the alphabet may be growing, and the pace with it.
+            slowing = self.read > _STRIDE and 4 * self._new < 3 * self.read
+            if slowing and self.bits * settled < (bits - tolerance) * self.read:
                 break
             self.reach(bits, min(settled, self.read + _STRIDE))
         return self.bits
@@ -120,7 +129,10 @@ class _Novelty(_Code):
         if (byte >> (slot & 7)) & 1:
             return 1.0
         self._bits[slot >> 3] = byte | (1 << (slot & 7))
-        return float(2 * self.distinct + 1)
+        self._new += 1
+        outcomes = 2.0 * self.distinct + 1.0
+        self.meet(label)
+        return outcomes
 
 
 @final
@@ -138,8 +150,10 @@ class _Contexts(_Code):
     def odds(self, label: i64) -> float:
         context = self._context
         window = self._extend(context, label)
-        outcomes = float(2 * self.distinct + 1)
+        outcomes = 2.0 * self.distinct + 1.0
         odds = (context.visits + 1.0) * outcomes / (window.count * outcomes + 1.0)
+        if window.count == 0.0:
+            self.meet(label)
         context.visits += 1.0
         window.count += 1.0
         self._context = window if self.read < self._order else self._shift(window)
@@ -172,7 +186,7 @@ class _Contexts(_Code):
                 return tally
             tally = tally.collision
         self.size += 1
-        if self.size > len(self._table):
+        if 2 * self.size > len(self._table):
             self._grow()
         return self._file(_Tally(key, self.size))
 
@@ -204,10 +218,10 @@ class Ledger:
         self._novelties: dict[int, _Novelty] = {}
         self._contexts: list[_Contexts] = []
 
-    def bits(self, settled: int, wanted: int, tolerance: int) -> int:
+    def bits(self, settled: int, wanted: int, exactly: bool) -> int:
         """Bits that every order's code of the settled labels takes; `wanted`, if it can tell.
 
-        It gives up `tolerance` bits sooner than count a sparse order exactly.
+        Unless asked `exactly`, it gives up a few sooner than count a sparse order's tuples.
         """
         bits: i64 = wanted
         bits = min(bits, self._frequencies.reach(bits, settled))
@@ -220,6 +234,9 @@ class Ledger:
             if contexts.bits < bits and contexts.read < settled:
                 if index not in self._novelties:
                     self._novelties[index] = _Novelty(self._labels, index + 1)
+                tolerance: i64 = 0
+                if not exactly:
+                    tolerance = bits // 24
                 novelty = self._novelties[index].attempt(bits, tolerance, settled)
                 if novelty >= bits - tolerance:
                     return max(min(bits, novelty), 0)

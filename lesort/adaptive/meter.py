@@ -17,7 +17,7 @@ class Overdrawn(Exception):
 @final
 class Meter(Comparer):
     def __init__(self, comparer: Comparer, ledger: Ledger, spare: int) -> None:
-        super().__init__(comparer.keys)
+        super().__init__([])
         self.comparer = comparer
         self.settled = 0  # The items before this position have their final labels.
         self.bits = 0  # What the ledger has shown their code to take, at least.
@@ -30,14 +30,14 @@ class Meter(Comparer):
         return self.comparer.less(a, b)
 
     def _top_up(self) -> None:
-        if self.draw(_TOP_UP, 0) <= 0:
+        if self.draw(_TOP_UP, True) <= 0:
             raise Overdrawn
 
-    def draw(self, wanted: int, tolerance: int) -> int:
+    def draw(self, wanted: int, exactly: bool) -> int:
         """Try to cover `wanted` more comparisons; return how many are covered."""
         asked = self.comparer.asked
         needed = asked + wanted - heuristic_allowance(0, self.settled, self._spare)
         if needed > self.bits:
-            self.bits = max(self.bits, self._ledger.bits(self.settled, needed, tolerance))
+            self.bits = max(self.bits, self._ledger.bits(self.settled, needed, exactly))
         self.limit = heuristic_allowance(self.bits, self.settled, self._spare)
         return self.limit - asked

@@ -6,53 +6,29 @@ proposes which comparisons to ask.
 
 from __future__ import annotations
 
-import math
 from typing import Final, final
 
 from lesort._native import i64
 from lesort.adaptive.alphabet import Alphabet, Kind
-from lesort.adaptive.contexts import Context, Follower, release_follower
+from lesort.adaptive.contexts import Context, Follower, Sighting, release_follower
 from lesort.adaptive.observer import Observer
 from lesort.adaptive.planting import Planter
+from lesort.adaptive.trust import Trust
 from lesort.adaptive.tuning import Tuning
 
 # A longer context stops learning new followers, which bounds the cost of an insertion.
 _MOST_FOLLOWERS: Final = 4096
-_TRIAL_WINDOW: Final = 4096.0
-
-
-@final
-class Trust:
-    """How much better a context's last follower guesses the next than its suffix does."""
-
-    def __init__(self, tuning: Tuning) -> None:
-        self._tuning = tuning
-        self._excess = tuning.prior * tuning.prior_trials
-        self._room = tuning.prior_trials
-        self._variance = 0.0
-        self.level = 0.0  # From 0, no better, to 1, always right.
-        self.needed = 0.0  # The occurrences that make a context of this order worth having.
-        self._update()
-
-    def observe(self, hit: bool, chance: float) -> None:
-        self._excess += 1.0 - chance if hit else -chance
-        self._room += 1.0 - chance
-        self._variance += chance * (1.0 - chance)
-        if self._room > _TRIAL_WINDOW:
-            self._excess *= 0.5
-            self._room *= 0.5
-            self._variance *= 0.5
-        self._update()
-
-    def is_young(self) -> bool:
-        return self._room < self._tuning.young
-
-    def _update(self) -> None:
-        tuning = self._tuning
-        # Luck must not pass for structure, so some standard deviations are taken off.
-        level = (self._excess - tuning.z * math.sqrt(abs(self._variance))) / self._room
-        self.level = min(max(level, 0.001), 0.999)
-        self.needed = (tuning.evidence + tuning.weak / self.level) / self.level
+_MOST_SIGHTINGS: Final = 128.0
+_HOPELESS: Final = 1024.0  # If a context needs more occurrences than this, none is remembered.
+_MISSES: Final = 0.8  # A longer context waits until the shorter is expected to miss this often.
+_EAGER: Final = 4.0
+_TRIAL_PERIOD: Final = 7  # Odd, so that it does not keep step with common cycles.
+# A rebuild waits for visits in proportion to its work, which makes it O(1) an item.
+_VISITS_A_LEAF: Final = 0.8
+_SURPRISE: Final = 0.15  # A new follower brings the rebuild nearer by this share of the visits.
+# Counts fade once there are this many for each follower, so that a context can change its ways.
+_MEMORY: Final = 64.0
+_FADE: Final = 0.7
 
 
 @final
@@ -72,7 +48,7 @@ class Model:
         self._tuning, self._observer = tuning, observer
         self._contexts = [self.root]
         self._roots: list[Follower | None] = []  # The empty context's followers, by label.
-        self._trust = [Trust(tuning) for _ in range(order)]
+        self._trust = [Trust(tuning.patience) for _ in range(order)]
         self._trial: Trust | None = None  # Waits to hear whether the next label is `_guess`.
         self._guess = -1
 
@@ -108,11 +84,15 @@ class Model:
         if frontier.seen > 0.0 and frontier.last >= position:
             return context  # It was noted on being made, just now.
         trust, seen = self._trust[context.order], frontier.seen
-        needed = min(trust.needed, 4.0) if self.eager else trust.needed
-        if seen >= needed and (seen * (1.0 - context.certainty) >= self._tuning.misses):
-            return self._extend(frontier, context, trust.level)
-        hopeful = needed < self._tuning.history
-        if seen > 0.0 and (position % 7 == 0 or (hopeful and trust.is_young())):
+        needed = min(trust.needed, _EAGER) if self.eager else trust.needed
+        if (
+            seen > 0.0
+            and seen >= needed
+            and seen * (1.0 - context.certainty) >= _MISSES * self._tuning.patience
+        ):
+            return self._extend(frontier, context, trust)
+        hopeful = needed < _HOPELESS
+        if seen > 0.0 and (position % _TRIAL_PERIOD == 0 or (hopeful and trust.is_young())):
             self._trial, self._guess = trust, self._labels[frontier.last + 1]
         _note(frontier, position, hopeful)
         return context
@@ -142,7 +122,7 @@ class Model:
 
     def rebuild(self, context: Context) -> None:
         """Cache a tree for the counts as they are now, and put off the next rebuild."""
-        tuning, suffix = self._tuning, context.suffix
+        suffix = context.suffix
         if self._observer is not None:
             self._observer.replanting(context.tree)
         if suffix is None:
@@ -151,17 +131,16 @@ class Model:
         else:
             if suffix.due <= 0.0:
                 self.rebuild(suffix)
-            context.forecast(tuning)
+            context.forecast()
             work = len(context.followers)
         self.planter.plant(context)
         if self._observer is not None:
             self._observer.replanting(context.tree)
-        # Waiting in proportion to the work makes a rebuild O(1) an item.
-        context.due = max(context.visits * tuning.growth, work * tuning.work) + tuning.wait
-        if context.visits > tuning.memory * work + tuning.memory0:
-            context.visits *= 0.7
+        context.due = max(context.visits * self._tuning.growth, work * _VISITS_A_LEAF) + 0.3
+        if context.visits > _MEMORY * (work + 4):
+            context.visits *= _FADE
             for follower in context.followers:
-                follower.count *= 0.7
+                follower.count *= _FADE
 
     def release(self) -> None:
         """Break the cycles, which the compiled build hides from the garbage collector."""
@@ -174,18 +153,14 @@ class Model:
     def _context_after(self, follower: Follower | None) -> Context:
         return self.root if follower is None or follower.longer is None else follower.longer
 
-    def _extend(self, frontier: Follower, suffix: Context, trust: float) -> Context:
+    def _extend(self, frontier: Follower, suffix: Context, trust: Trust) -> Context:
         """Make the longer context, and teach it what followed the earlier occurrences."""
-        tuning = self._tuning
-        discount = min(min(tuning.discount, tuning.dk * trust), 1.0 - trust)
-        longer = Context(suffix, max((1.0 - discount) / trust - 1.0, tuning.min_alpha), discount)
+        longer = Context(suffix, trust.caution(), trust.discount())
         self._contexts.append(longer)
-        history = frontier.history or []
-        if frontier.seen > 0.0:
-            history.append(frontier.last)
+        sighting: Sighting | None = Sighting(frontier.last, frontier.history)
         frontier.longer, frontier.history = longer, None
-        for earlier in history:
-            position = earlier + 1
+        while sighting is not None:
+            position, sighting = sighting.position + 1, sighting.earlier
             follower = self.follower(longer, self._alphabet.kinds[self._labels[position]])
             _count(follower)
             if longer.order < self._order:
@@ -211,9 +186,7 @@ class Model:
         follower = Follower(kind, context, suffix)
         if index:
             follower.low = follower.high = context.followers[index - 1].high
-        context.due -= (
-            context.visits * self._tuning.surprise / (1.0 + len(context.followers) * 0.25)
-        )
+        context.due -= context.visits * _SURPRISE / (1.0 + len(context.followers) * 0.25)
         return follower
 
     def _forecast_root(self) -> None:
@@ -255,10 +228,7 @@ def _frontier(follower: Follower) -> Follower:
 
 
 def _note(follower: Follower, position: i64, remember: bool) -> None:
-    if follower.seen > 0.0 and remember:
-        if follower.history is None:
-            follower.history = [int(follower.last)]
-        else:
-            follower.history.append(int(follower.last))
+    if remember and 0.0 < follower.seen < _MOST_SIGHTINGS:
+        follower.history = Sighting(follower.last, follower.history)
     follower.last = position
     follower.seen += 1.0

@@ -4,7 +4,7 @@ A follower normally costs two comparisons, one for each side. If little is likel
 beyond one side, that comparison is dropped: the item joins a chain, which is mended if wrong.
 """
 
-from typing import final
+from typing import Final, final
 
 from lesort._native import i64
 from lesort.adaptive.alphabet import Alphabet
@@ -12,19 +12,26 @@ from lesort.adaptive.contexts import Context, Follower
 from lesort.adaptive.trees import Fork, TreeBuilder
 from lesort.adaptive.tuning import Tuning
 
+# The comparisons that a lost gamble costs, roughly: on the top, on the bottom, between followers.
+_TOP_LOSS: Final = 8.0
+_BOTTOM_LOSS: Final = 10.0
+_INNER_LOSS: Final = 12.0
+_YOUTH: Final = 0.8  # Failures to expect beyond the forecast, so that young contexts hold back.
+_TEST_SHARE: Final = 0.4  # The share of the chain tests that a gamble on top is to blame for.
+
 
 @final
 class Planter:
     def __init__(self, alphabet: Alphabet, tuning: Tuning) -> None:
         self.defer_from: i64 = 2  # The count from which a class's equality tests are put off.
-        self._alphabet, self._tuning = alphabet, tuning
+        self._alphabet, self._wariness = alphabet, tuning.wariness
         self._builder = TreeBuilder()
         self._gain = 0.0  # The comparisons an item that the last `_reach` would save.
 
     def plant(self, context: Context) -> None:
         """A leaf for each follower, and one for each stretch between, which the suffix resolves."""
         builder, followers = self._builder, context.followers
-        doubt = self._tuning.youth / (context.visits + self._tuning.cw * context.caution + 1.0)
+        doubt = _YOUTH / (context.visits + context.caution + 1.0)
         lowest = self._lowest(followers, doubt)
         context.lowest = None if lowest < 0 else followers[lowest]
         if lowest < 0:
@@ -61,23 +68,23 @@ class Planter:
 
     def _reach(self, followers: list[Follower], index: i64, doubt: float) -> i64:
         """The index up to which this follower's leaf should swallow what lies above, or 0."""
-        tuning, follower = self._tuning, followers[index]
+        follower, price = followers[index], self._wariness * _TOP_LOSS
         chance = follower.high - follower.low
         self._gain = 0.0
         reach: i64 = 0
-        if chance <= tuning.failure_cost * doubt or follower.kind.count < self.defer_from:
+        if chance <= price * doubt or follower.kind.count < self.defer_from:
             return 0
         # Landing in the class just below then costs a test of this one's chain.
         below = follower.low - followers[index - 1].low if index else follower.low
-        tests = tuning.descent * below * chance / (below + chance)
+        tests = _TEST_SHARE * below * chance / (abs(below) + chance)
         for end in range(index + 1, len(followers) + 1):
             saved = chance
-            loss = tuning.failure_cost * (_start(followers, end) - follower.high + doubt)
+            loss = price * (_start(followers, end) - follower.high + doubt)
             if loss >= chance:
                 break
             if end < len(followers):
                 saved = min(chance, followers[end].high - followers[end].low)
-                loss *= tuning.inner_cost
+                loss *= _INNER_LOSS / _TOP_LOSS
             if saved - tests - loss > self._gain:
                 self._gain, reach = saved - tests - loss, end
         return reach
@@ -89,7 +96,7 @@ class Planter:
         for index in range(len(followers)):
             follower = followers[index]
             saved = follower.high - follower.low
-            loss = self._tuning.low_cost * (follower.low + doubt)
+            loss = self._wariness * _BOTTOM_LOSS * (follower.low + doubt)
             if loss >= 1.0:
                 break
             if saved <= loss or follower.kind.count < self.defer_from:

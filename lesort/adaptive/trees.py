@@ -75,9 +75,8 @@ class TreeBuilder:
             return self._link(start, end)
         leaves = self._leaves
         half = (leaves[start].before + until) // 2
-        # Leaving a few leaves on each side bounds the recursion, whatever the weights.
-        margin = (end - start) // 32
-        split, last = start + margin, end - margin
+        # Two levels at least halve the weight, which bounds the recursion.
+        split, last = start + 1, end - 1
         while split < last:
             middle = (split + last) >> 1
             if leaves[middle].before + leaves[middle].weight // 2 < half:

@@ -1,38 +1,33 @@
-"""The heuristic's thresholds. They move the count of comparisons, never the result or budget."""
+"""The thresholds that decide when the engine's rarer paths are taken.
+
+They move the count of comparisons, never the result or the budget. The proofs set them to their
+smallest, so that short inputs take those paths too.
+"""
+
+from typing import final
 
 from lesort._native import i64
 
 
+@final
 class Tuning:
-    def __init__(self) -> None:
-        self.reserve_percent = 100
-        self.inserts = True
-        self.block = 8192
-        self.longest_chain: i64 = 256
-        self.defer_odds = 30.0
-        self.growth = 0.3
-        self.work = 0.8
-        self.wait = 0.3
-        self.surprise = 0.15
-        self.memory = 64.0
-        self.memory0 = 256.0
-        self.evidence = 0.2
-        self.weak = 0.03
-        self.history = 1024.0
-        self.discount = 0.4
-        self.failure_cost = 8.0
-        self.low_cost = 10.0
-        self.inner_cost = 1.5
-        self.descent = 0.4
-        self.alarm = 16.0
-        self.prior = 0.3
-        self.prior_trials = 4.0
-        self.min_alpha = 0.5
-        self.dk = 10.0
-        self.youth = 0.7
-        self.cw = 1.0
-        self.slope = 0.3
-        self.cap = 3.0
-        self.z = 2.5
-        self.misses = 1.0
-        self.young = 128.0
+    def __init__(
+        self,
+        *,
+        reserve_percent: int = 100,
+        inserts: bool = True,
+        block: int = 8192,
+        longest_chain: int = 256,
+        defer_odds: float = 30.0,
+        growth: float = 0.3,
+        patience: float = 1.0,
+        wariness: float = 1.0,
+    ) -> None:
+        self.reserve_percent = reserve_percent  # How much of the budget's reserve may be used.
+        self.inserts = inserts  # Whether items that look distinct go through binary insertion.
+        self.block = block  # The most items in a block, unless the alphabet is large.
+        self.longest_chain: i64 = longest_chain
+        self.defer_odds = defer_odds  # How far a class must outweigh its gap to join chains.
+        self.growth = growth  # The share by which a context's visits grow between rebuilds.
+        self.patience = patience  # Scales the evidence that a longer context needs.
+        self.wariness = wariness  # Scales the price put on a lost gamble.

@@ -52,7 +52,7 @@ _fault = partial(Fault, "Stable order", symbolic=FIVE_INTEGERS[0], sampled=SOURC
 FAULTS = [
     _fault(
         "unstable-merge",
-        Classes.split,
+        Classes.arrange,
         "in enumerate(self.labels)",
         "in reversed(list(enumerate(self.labels)))",
         breaks=is_stable_sorted,
