@@ -1,7 +1,7 @@
 """The counted `<`: the only code that touches the user's keys. Engines see positions alone."""
 
 from collections.abc import Callable
-from types import CoroutineType, FunctionType
+from types import CoroutineType
 from typing import Any
 
 from lesort._native import i64
@@ -16,17 +16,10 @@ class Comparer:
         self.asked: i64 = 0  # Questions from the engine. Budgets bound these.
         self.phases: dict[str, int] = {}
         self._booked = 0
-        # Calling a Python-level __lt__ directly saves the interpreter's lookup each time.
-        self._method: Any = _shared_less(keys)
 
     def less(self, a: i64, b: i64) -> bool:
         self.asked += 1
-        if self._method is None:
-            return bool(self.keys[a] < self.keys[b])
-        answer: object = self._method(self.keys[a], self.keys[b])
-        if answer is True or answer is False:
-            return answer is True
-        return bool(_reflected(self.keys[a], self.keys[b]) if answer is NotImplemented else answer)
+        return bool(self.keys[a] < self.keys[b])
 
     def less_afresh(self, a: int, b: int) -> bool:
         """`less`, never answered from memory."""
@@ -41,29 +34,6 @@ class Comparer:
         calls = self.calls() - but
         self.phases[phase] = self.phases.get(phase, 0) + calls - self._booked
         self._booked = calls
-
-
-def _shared_less(keys: list[Any]) -> object:
-    """The keys' __lt__, if they are of one class and that is a plain Python function."""
-    if not keys:
-        return None
-    cls = type(keys[0])
-    method = next(vars(base)["__lt__"] for base in cls.__mro__ if "__lt__" in vars(base))
-    if type(method) is not FunctionType:
-        return None
-    for key in keys:
-        if type(key) is not cls:
-            return None
-    return method
-
-
-def _reflected(left: Any, right: Any) -> object:
-    """What `<` does once the left operand has declined."""
-    answer = right.__gt__(left)
-    if answer is NotImplemented:
-        name = type(left).__name__
-        raise TypeError(f"'<' not supported between instances of {name!r} and {name!r}")
-    return answer
 
 
 class ThreeWayComparer(Comparer):
@@ -149,8 +119,7 @@ class RecordingComparer(Comparer):
     """Keeps every answer of another comparer, for check="all"."""
 
     def __init__(self, inner: Comparer) -> None:
-        super().__init__([])
-        self.size = inner.size
+        super().__init__(inner.keys)
         self._inner = inner
         self.answers: list[tuple[int, int, bool]] = []
 

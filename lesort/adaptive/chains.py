@@ -18,7 +18,7 @@ class _Mirror(Comparer):
     """The opposite order, in which a falling chain rises."""
 
     def __init__(self, inner: Comparer) -> None:
-        super().__init__([])
+        super().__init__(inner.keys)
         self._inner = inner
 
     def less(self, a: i64, b: i64) -> bool:

@@ -35,11 +35,20 @@ class Follower(Fork):
         # The chance, at the last build, of an item below the class, and of one not above it.
         self.low = 0.0
         self.high = 0.0
+        self.next: Follower | None = None
         self.upper: Fork | None = None  # The fork just above the class.
         # Until `longer` is made: how often it was seen, where last, and where before that.
         self.seen = 0.0
         self.last: i64 = 0
         self.history: Sighting | None = None
+
+    def release(self) -> Follower | None:
+        """Let go of everything that could lead back here, and return the next follower."""
+        following = self.next
+        self.left = self.right = self.longer = self.next = None
+        if self.upper is not None:
+            self.upper.left = self.upper.right = None
+        return following
 
 
 @final
@@ -54,38 +63,56 @@ class Context:
         self.order: i64 = 0
         if suffix is not None:
             self.order = suffix.order + 1
-        self.followers: list[Follower] = []  # Ascending.
+        self.least: Follower | None = None  # The followers are linked upward from here.
+        self.size = 0.0
         self.lowest: Follower | None = None  # If set, its leaf swallows everything below it.
         self.caution = caution  # Imaginary visits that went as the suffix forecasts.
         self.discount = discount  # What a follower seen once cedes to that forecast.
 
-    def index_of(self, kind: Kind) -> i64:
-        """How many followers are below `kind`."""
-        low: i64 = 0
-        high: i64 = len(self.followers)
-        while low < high:
-            middle = (low + high) >> 1
-            if self.followers[middle].kind.place < kind.place:
-                low = middle + 1
+    def at_most(self, kind: Kind) -> Follower | None:
+        """The greatest follower that is not above `kind`. The tree leads close to it."""
+        found, fork = self.least, self.tree
+        if found is None or found.kind.place > kind.place:
+            return None
+        while fork is not None:
+            if fork.kind.place > kind.place:
+                fork = fork.left
             else:
-                high = middle
-        return low
+                if isinstance(fork, Follower):
+                    found = fork
+                fork = fork.right
+        while found.next is not None and found.next.kind.place <= kind.place:
+            found = found.next
+        return found
+
+    def link(self, follower: Follower, after: Follower | None) -> None:
+        self.size += 1.0
+        if after is None:
+            follower.next, self.least = self.least, follower
+        else:
+            follower.next, after.next = after.next, follower
 
     def chance_of(self, kind: Kind) -> float:
         """The class's chance at the last build; 0 if it was no follower then."""
-        index = self.index_of(kind)
-        if index == len(self.followers) or self.followers[index].kind is not kind:
-            return 0.0
-        return self.followers[index].high - self.followers[index].low
+        follower = self.at_most(kind)
+        return (
+            follower.high - follower.low if follower is not None and follower.kind is kind else 0.0
+        )
 
-    def forecast(self) -> None:
+    def list_into(self, followers: list[Follower]) -> None:
+        follower = self.least
+        while follower is not None:
+            followers.append(follower)
+            follower = follower.next
+
+    def forecast(self, followers: list[Follower]) -> None:
         """Blend as Pitman and Yor do: discounted counts, and the rest as the suffix forecasts."""
         ceded = self.caution
-        for follower in self.followers:
+        for follower in followers:
             ceded += self._ceded_by(follower.count)
         share = 1.0 / (self.visits + self.caution)
         own = inherited = self.certainty = 0.0
-        for follower in self.followers:
+        for follower in followers:
             shorter = follower.suffix
             if shorter is not None:
                 inherited = max(inherited, shorter.low)
@@ -101,13 +128,7 @@ class Context:
 
     def release(self) -> None:
         """Break the cycles, which the compiled build hides from the garbage collector."""
-        for follower in self.followers:
-            release_follower(follower)
-        self.followers.clear()
-        self.tree = self.lowest = None
-
-
-def release_follower(follower: Follower) -> None:
-    follower.left = follower.right = follower.longer = None
-    if follower.upper is not None:
-        follower.upper.left = follower.upper.right = None
+        follower = self.least
+        self.tree = self.lowest = self.least = None
+        while follower is not None:
+            follower = follower.release()

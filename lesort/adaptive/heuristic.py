@@ -94,9 +94,7 @@ class Heuristic:
         follower = guess if guess is not None and guess.kind is kind else None
         undecided = search.low == kind.place and search.high > kind.place + 1
         # In a context that knows its followers, a stranger hints at a broken chain.
-        expected = follower is not None or context.visits < _ESTABLISHED * (
-            1 + len(context.followers)
-        )
+        expected = follower is not None or context.visits < _ESTABLISHED * (1.0 + context.size)
         if undecided and expected and kind.count >= self.model.planter.defer_from:
             if kind.next.staked and not chains.certify(kind.next, True):
                 return False

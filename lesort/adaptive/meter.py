@@ -17,7 +17,7 @@ class Overdrawn(Exception):
 @final
 class Meter(Comparer):
     def __init__(self, comparer: Comparer, ledger: Ledger, spare: int) -> None:
-        super().__init__([])
+        super().__init__(comparer.keys)
         self.comparer = comparer
         self.settled = 0  # The items before this position have their final labels.
         self.bits = 0  # What the ledger has shown their code to take, at least.

@@ -10,14 +10,14 @@ from typing import Final, final
 
 from lesort._native import i64
 from lesort.adaptive.alphabet import Alphabet, Kind
-from lesort.adaptive.contexts import Context, Follower, Sighting, release_follower
+from lesort.adaptive.contexts import Context, Follower, Sighting
 from lesort.adaptive.observer import Observer
 from lesort.adaptive.planting import Planter
 from lesort.adaptive.trust import Trust
 from lesort.adaptive.tuning import Tuning
 
 # A longer context stops learning new followers, which bounds the cost of an insertion.
-_MOST_FOLLOWERS: Final = 4096
+_MOST_FOLLOWERS: Final = 2048.0
 _MOST_SIGHTINGS: Final = 128.0
 _HOPELESS: Final = 1024.0  # If a context needs more occurrences than this, none is remembered.
 _MISSES: Final = 0.8  # A longer context waits until the shorter is expected to miss this often.
@@ -47,6 +47,7 @@ class Model:
         self._alphabet, self._labels, self._order = alphabet, labels, order
         self._tuning, self._observer = tuning, observer
         self._contexts = [self.root]
+        self._scratch: list[Follower] = []
         self._roots: list[Follower | None] = []  # The empty context's followers, by label.
         self._trust = [Trust(tuning.patience) for _ in range(order)]
         self._trial: Trust | None = None  # Waits to hear whether the next label is `_guess`.
@@ -57,15 +58,15 @@ class Model:
         suffix = context.suffix
         if suffix is None:
             return self._root_follower(kind)
-        followers, index = context.followers, context.index_of(kind)
-        if index < len(followers) and followers[index].kind is kind:
-            return followers[index]
+        below = context.at_most(kind)
+        if below is not None and below.kind is kind:
+            return below
         shorter = self.follower(suffix, kind)
-        if len(followers) == _MOST_FOLLOWERS:
+        if context.size >= _MOST_FOLLOWERS:
             return shorter
         _count(shorter)
-        follower = self._new_follower(context, kind, shorter, index)
-        followers.insert(index, follower)
+        follower = _new_follower(context, kind, shorter, below)
+        context.link(follower, below)
         return follower
 
     def advance(self, follower: Follower, position: i64) -> Context:
@@ -122,33 +123,35 @@ class Model:
 
     def rebuild(self, context: Context) -> None:
         """Cache a tree for the counts as they are now, and put off the next rebuild."""
-        suffix = context.suffix
+        suffix, followers = context.suffix, self._scratch
+        if suffix is not None and suffix.due <= 0.0:
+            self.rebuild(suffix)
         if self._observer is not None:
             self._observer.replanting(context.tree)
         if suffix is None:
-            self._forecast_root()
-            work = len(self._alphabet.kinds)
+            self._forecast_root(followers)
+            work = float(len(self._alphabet.kinds))
         else:
-            if suffix.due <= 0.0:
-                self.rebuild(suffix)
-            context.forecast()
-            work = len(context.followers)
-        self.planter.plant(context)
+            context.list_into(followers)
+            context.forecast(followers)
+            work = context.size
+        self.planter.plant(context, followers)
         if self._observer is not None:
             self._observer.replanting(context.tree)
         context.due = max(context.visits * self._tuning.growth, work * _VISITS_A_LEAF) + 0.3
-        if context.visits > _MEMORY * (work + 4):
+        if context.visits > _MEMORY * (work + 4.0):
             context.visits *= _FADE
-            for follower in context.followers:
+            for follower in followers:
                 follower.count *= _FADE
+        followers.clear()
 
     def release(self) -> None:
         """Break the cycles, which the compiled build hides from the garbage collector."""
-        for follower in self._roots:
-            if follower is not None:
-                release_follower(follower)
         for context in self._contexts:
             context.release()
+        for follower in self._roots:
+            if follower is not None:
+                follower.release()
 
     def _context_after(self, follower: Follower | None) -> Context:
         return self.root if follower is None or follower.longer is None else follower.longer
@@ -173,23 +176,14 @@ class Model:
             roots.append(None)
         follower = roots[kind.label]
         if follower is None:
-            follower = self._new_follower(self.root, kind, None, self.root.index_of(kind))
+            follower = _new_follower(self.root, kind, None, self.root.at_most(kind))
             if kind.count > 1:
                 _count(follower)
             _note(follower, kind.first, False)
             roots[kind.label] = follower
         return follower
 
-    def _new_follower(
-        self, context: Context, kind: Kind, suffix: Follower | None, index: int
-    ) -> Follower:
-        follower = Follower(kind, context, suffix)
-        if index:
-            follower.low = follower.high = context.followers[index - 1].high
-        context.due -= context.visits * _SURPRISE / (1.0 + len(context.followers) * 0.25)
-        return follower
-
-    def _forecast_root(self) -> None:
+    def _forecast_root(self, followers: list[Follower]) -> None:
         """Good and Turing's estimate: the gaps together weigh as much as the classes seen once."""
         kinds, root, roots = self._alphabet.ascending(), self.root, self._roots
         once = 0.5
@@ -198,7 +192,7 @@ class Model:
                 once += 1.0
         gap = once / (len(kinds) + 1)
         self.planter.defer_from = 2 + int(gap * self._tuning.defer_odds)
-        root.followers.clear()
+        root.least, root.size = None, 0.0
         total = gap
         for kind in kinds:
             follower = roots[kind.label] if kind.label < len(roots) else None
@@ -208,10 +202,21 @@ class Model:
                 follower.low = total
                 follower.high = total + max(follower.count - gap, 0.3)
                 total = follower.high + gap
-                root.followers.append(follower)
-        for follower in root.followers:
+                followers.append(follower)
+        for follower in reversed(followers):
+            root.link(follower, None)
             follower.low /= total
             follower.high /= total
+
+
+def _new_follower(
+    context: Context, kind: Kind, suffix: Follower | None, below: Follower | None
+) -> Follower:
+    follower = Follower(kind, context, suffix)
+    if below is not None:
+        follower.low = follower.high = below.high
+    context.due -= context.visits * _SURPRISE / (1.0 + context.size * 0.25)
+    return follower
 
 
 def _count(follower: Follower) -> None:

@@ -28,9 +28,9 @@ class Planter:
         self._builder = TreeBuilder()
         self._gain = 0.0  # The comparisons an item that the last `_reach` would save.
 
-    def plant(self, context: Context) -> None:
+    def plant(self, context: Context, followers: list[Follower]) -> None:
         """A leaf for each follower, and one for each stretch between, which the suffix resolves."""
-        builder, followers = self._builder, context.followers
+        builder = self._builder
         doubt = _YOUTH / (context.visits + context.caution + 1.0)
         lowest = self._lowest(followers, doubt)
         context.lowest = None if lowest < 0 else followers[lowest]
