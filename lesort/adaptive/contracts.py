@@ -7,11 +7,13 @@ from lesort._comparer import Comparer
 from lesort._errors import require, require_budget
 from lesort.adaptive.alphabet import Alphabet, Kind
 from lesort.adaptive.engine import AdaptiveSort
-from lesort.adaptive.trees import Fork
+from lesort.adaptive.mixture import precision
+from lesort.adaptive.trees import EXACT_LEAVES, Fork, TreeBuilder
 from lesort.adaptive.tuning import Tuning
 from lesort_spec.adaptive import budget, chains, drafts, forecasts, mixing, trees
 
 _TUNING = Tuning()
+_FEW_LEAVES = 8
 
 
 def checked_sort(
@@ -42,6 +44,8 @@ class AllContracts:
         self._credits: list[tuple[int, int]] = []
         self._chains: list[tuple[int, list[int], bool, bool]] = []
         self._surveyed = 0
+        self._tree_sizes: set[int] = set()
+        self._hand_over: tuple[int, int] | None = None  # Items settled, and comparisons asked.
         self._forecasters: list[forecasts.Forecaster] = []
         self._earned = [1] * (order + 1)
 
@@ -67,8 +71,18 @@ class AllContracts:
     def replanting(self, tree: Fork | None) -> None:
         require(trees.edges_increase, _edges(tree))
 
+    def planted(self, tree: Fork | None, builder: TreeBuilder) -> None:
+        edges = _edges(tree)
+        require(trees.edges_increase, edges)
+        # Trying every root takes cubic time, so only the first larger tree of each size is tried.
+        leaves = len(edges) + 1
+        if leaves <= _FEW_LEAVES or (leaves <= EXACT_LEAVES and leaves not in self._tree_sizes):
+            self._tree_sizes.add(leaves)
+            require(trees.is_optimal, builder.weights(leaves), leaf_depths(tree))
+
     def handed_over(self, labels: list[int], settled: int, bits: int) -> None:
         self._credit(settled, bits)
+        self._hand_over = settled, self._comparer.asked
         self._forecasters = [forecasts.Forecaster(order) for order in range(self._order + 1)]
         for forecaster in self._forecasters:
             for label in labels[:settled]:
@@ -79,9 +93,12 @@ class AllContracts:
         require_budget(mixing.within_mixed_depth, comparisons, multipliers, given)
         all_earned, all_given = sum(self._earned), mixing.mixed(multipliers, given)[1]
         size = self._comparer.size
+        scale = precision(size, len(given))
         for order, (weight, total) in enumerate(given):
-            share = multipliers[order] * total
-            require(mixing.keeps_share, self._earned[order], all_earned, share, all_given, size)
+            earned, share = self._earned[order], multipliers[order] * total
+            require(mixing.rounds_share_up, earned, all_earned, share, total, scale)
+            require(mixing.rounding_is_slight, total, len(given), scale, size)
+            require(mixing.keeps_share, earned, all_earned, share, all_given, size)
             self._earned[order] = multipliers[order] * weight
 
     def finished(self, classes: Classes) -> None:
@@ -95,6 +112,10 @@ class AllContracts:
                 require(forecasts.below_every_code, bits, values[:settled], self._order)
                 longest = settled // 2
         require(forecasts.code_has_closed_bound, values, self._order)
+        if self._hand_over is not None:
+            settled, asked = self._hand_over
+            spent = self._comparer.asked - asked
+            require_budget(budget.within_mixture_cost, spent, values, settled, self._order)
 
     def _credit(self, settled: int, bits: int) -> None:
         asked, size = self._comparer.asked, self._comparer.size
@@ -106,6 +127,12 @@ def _edges(fork: Fork | None) -> list[int]:
     if fork is None:
         return []
     return [*_edges(fork.left), fork.kind.place + fork.above, *_edges(fork.right)]
+
+
+def leaf_depths(fork: Fork | None, depth: int = 0) -> list[int]:
+    if fork is None:
+        return [depth]
+    return leaf_depths(fork.left, depth + 1) + leaf_depths(fork.right, depth + 1)
 
 
 def _height(kind: Kind | None) -> int:

@@ -21,7 +21,6 @@ _SHORTEST_BLOCK: Final = 128
 # A block ends with a comparison for each open chain, so its length grows with the alphabet.
 _ITEMS_A_CLASS: Final = 256
 _FEWEST_A_CLASS: Final = 8
-_MENDING: Final = 32  # Comparisons kept in hand for an item and a broken chain.
 _SLOW_TICK: Final = 256
 
 
@@ -109,13 +108,13 @@ class AdaptiveSort:
         block = self._tuning.block
         longest = max(min(_ITEMS_A_CLASS * distinct, block), min(block, _FEWEST_A_CLASS) * distinct)
         end = min(comparer.size, position + min(position // 4 + _SHORTEST_BLOCK, longest))
-        wanted = int((end - position) * price * 1.25) + 2 * _MENDING
+        wanted = int((end - position) * price * 1.25) + 2 * self._tuning.mending
         covered = meter.draw(wanted, False)
         low = min(wanted, (position + self._spare) // 2)
         if covered < low:
             covered = meter.draw(wanted, True)
         heuristic.hurry(covered < low)
-        margin = covered // 8 + _MENDING
+        margin = covered // 8 + self._tuning.mending
         return self._place_items(heuristic, meter, end, margin)
 
     def _place_items(self, heuristic: Heuristic, meter: Meter, end: i64, margin: i64) -> int:

@@ -137,7 +137,7 @@ class Model:
             work = context.size
         self.planter.plant(context, followers)
         if self._observer is not None:
-            self._observer.replanting(context.tree)
+            self._observer.planted(context.tree, self.planter.builder)
         context.due = max(context.visits * self._tuning.growth, work * _VISITS_A_LEAF) + 0.3
         if context.visits > _MEMORY * (work + 4.0):
             context.visits *= _FADE

@@ -3,7 +3,7 @@
 from typing import Protocol
 
 from lesort.adaptive.alphabet import Alphabet
-from lesort.adaptive.trees import Fork
+from lesort.adaptive.trees import Fork, TreeBuilder
 
 
 class Observer(Protocol):
@@ -23,7 +23,10 @@ class Observer(Protocol):
         """A broken chain's strays have been relabelled."""
 
     def replanting(self, tree: Fork | None) -> None:
-        """This tree is about to be rebuilt, or has just been."""
+        """This tree is about to be rebuilt."""
+
+    def planted(self, tree: Fork | None, builder: TreeBuilder) -> None:
+        """This tree has just been built."""
 
     def handed_over(self, labels: list[int], settled: int, bits: int) -> None:
         """The mixture takes over from this position."""

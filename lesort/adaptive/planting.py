@@ -25,12 +25,12 @@ class Planter:
     def __init__(self, alphabet: Alphabet, tuning: Tuning) -> None:
         self.defer_from: i64 = 2  # The count from which a class's equality tests are put off.
         self._alphabet, self._wariness = alphabet, tuning.wariness
-        self._builder = TreeBuilder()
+        self.builder = TreeBuilder()
         self._gain = 0.0  # The comparisons an item that the last `_reach` would save.
 
     def plant(self, context: Context, followers: list[Follower]) -> None:
         """A leaf for each follower, and one for each stretch between, which the suffix resolves."""
-        builder = self._builder
+        builder = self.builder
         doubt = _YOUTH / (context.visits + context.caution + 1.0)
         lowest = self._lowest(followers, doubt)
         context.lowest = None if lowest < 0 else followers[lowest]
@@ -59,7 +59,7 @@ class Planter:
     def _add_stretch(self, follower: Follower, until: float) -> None:
         if follower.upper is None:
             follower.upper = Fork(follower.kind, 1)
-        self._builder.add(follower.upper, until - follower.high)
+        self.builder.add(follower.upper, until - follower.high)
 
     def _shares_edge(self, follower: Follower, followers: list[Follower], index: i64) -> bool:
         """Whether only a gap, and an unlikely one, parts the follower from the one at `index`."""

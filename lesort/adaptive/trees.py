@@ -8,7 +8,7 @@ from lesort._native import i64, mypyc_attr
 from lesort.adaptive.alphabet import Kind
 
 # The method is quadratic at worst, so longer stretches are first bisected by weight.
-_EXACT_LEAVES: Final = 48
+EXACT_LEAVES: Final = 48
 _CERTAIN: Final = 2.0**29  # Weights are integers, since rounded sums could break the method.
 _HEAVIEST: Final = 1 << 60
 
@@ -67,10 +67,14 @@ class TreeBuilder:
         self._count, self._total = 0, 0
         return tree
 
+    def weights(self, count: int) -> list[int]:
+        """The weights of the last tree's `count` leaves."""
+        return [cell.weight for cell in self._leaves[:count]]
+
     def _bisect(self, start: i64, end: i64, until: i64) -> Fork | None:
         if end - start == 3:
             return self._link_three(start)
-        if end - start <= _EXACT_LEAVES:
+        if end - start <= EXACT_LEAVES:
             self._find_depths(start, end)
             return self._link(start, end)
         leaves = self._leaves

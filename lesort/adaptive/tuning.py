@@ -17,6 +17,7 @@ class Tuning:
         reserve_percent: int = 100,
         inserts: bool = True,
         block: int = 8192,
+        mending: int = 32,
         longest_chain: int = 256,
         defer_odds: float = 30.0,
         growth: float = 0.3,
@@ -26,6 +27,7 @@ class Tuning:
         self.reserve_percent = reserve_percent  # How much of the budget's reserve may be used.
         self.inserts = inserts  # Whether items that look distinct go through binary insertion.
         self.block = block  # The most items in a block, unless the alphabet is large.
+        self.mending = mending  # Comparisons kept in hand for an item and a broken chain.
         self.longest_chain: i64 = longest_chain
         self.defer_odds = defer_odds  # How far a class must outweigh its gap to join chains.
         self.growth = growth  # The share by which a context's visits grow between rebuilds.

@@ -2,7 +2,8 @@
 
 from math import isqrt
 
-from lesort_spec.adaptive.forecasts import code_length_above
+from lesort_spec.adaptive.forecasts import code_length_above, code_power
+from lesort_spec.budget import within_ceiling
 from lesort_spec.claims import claim
 from lesort_spec.entropy import Labels
 from lesort_spec.logarithms import BIT, ceil_log
@@ -46,6 +47,21 @@ def within_adaptive_budget(comparisons: int, labels: Labels, order: int) -> bool
 def within_budget_from_bits(comparisons: int, bits: int, size: int, order: int) -> bool:
     """Enough for the theorem, where `bits` is below every code; and quick to decide."""
     return comparisons <= budget_from_bits(bits, size, order)
+
+
+@claim("Adaptive theorem")
+def within_every_ceiling(budget: int, labels: Labels, order: int) -> bool:
+    """Less the reserve and the mixing cost, it is within the paper's ceiling at every order."""
+    rest = max(budget - reserve(len(labels)) - mixing_cost(order), 0)
+    return all(within_ceiling(rest, labels, each) for each in range(order + 1))
+
+
+@claim("Mixing")
+def within_mixture_cost(comparisons: int, labels: Labels, settled: int, order: int) -> bool:
+    """The items after the settled ones cost any order's bits for them, 2 each, and the mixing."""
+    bits = comparisons - COMPARISONS_AN_ITEM * (len(labels) - settled) - mixing_cost(order)
+    powers = (code_power(labels, each, settled) for each in range(order + 1))
+    return bits <= 0 or all(denominator << bits <= numerator for numerator, denominator in powers)
 
 
 @claim("Hand-over")

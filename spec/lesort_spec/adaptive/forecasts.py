@@ -48,9 +48,9 @@ class Forecaster:
         return given
 
 
-def code_power(labels: Labels, order: int) -> tuple[int, int]:
-    """2**(the code length), exactly: the product of every total over that of every weight."""
-    forecasts = list(map(Forecaster(order).add, labels))
+def code_power(labels: Labels, order: int, start: int = 0) -> tuple[int, int]:
+    """2**(the code length from `start` on), exactly: the totals' product over the weights'."""
+    forecasts = list(map(Forecaster(order).add, labels))[start:]
     return _product([total for _, total in forecasts]), _product([w for w, _ in forecasts])
 
 

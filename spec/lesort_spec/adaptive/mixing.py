@@ -22,6 +22,18 @@ def within_mixed_depth(
 
 
 @claim("Mixing")
+def rounds_share_up(earned: int, all_earned: int, given: int, total: int, scale: int) -> bool:
+    """An order is given its share of `scale`, and less than its forecast's `total` more."""
+    return 0 <= given * all_earned - earned * scale < total * all_earned
+
+
+@claim("Mixing")
+def rounding_is_slight(total: int, orders: int, scale: int, size: int) -> bool:
+    """If every order is given `total` too much, that is a fraction 1 / 2m of `scale` at most."""
+    return 2 * size * orders * total <= scale
+
+
+@claim("Mixing")
 def keeps_share(earned: int, all_earned: int, given: int, all_given: int, size: int) -> bool:
     """An order is given the share that it has earned, less a fraction 1 / (2m + 1) at most."""
     return given * all_earned * (2 * size + 1) >= earned * all_given * 2 * size
