@@ -1,10 +1,12 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+PIP := pip install --quiet --disable-pip-version-check
+GATE := $(BIN)/pytest -n 2 --dist worksteal --gate
 
-.PHONY: check lint test demo clean
+.PHONY: check lint test wheel installs deep mutants demo bench clean
 
-check: lint test
+check: lint test wheel
 
 lint: $(VENV)/ready
 	$(BIN)/ruff check .
@@ -12,13 +14,38 @@ lint: $(VENV)/ready
 	$(BIN)/mypy --strict
 
 test: $(VENV)/ready
-	$(BIN)/pytest
+	$(GATE) --gate-json=build/gate-check.json
+
+wheel: $(VENV)/ready
+	.ci/try-install $(BIN)/python wheel
+
+installs: $(VENV)/ready
+	.ci/try-install $(BIN)/python wheel sdist git pure no-compiler
+
+deep: $(VENV)/ready
+	$(GATE) --gate-json=build/gate-deep.json --deep proofs_tests/test_obligations.py
+
+mutants:
+	$(PYTHON) -m venv .venv-mutants
+	.venv-mutants/bin/$(PIP) mutmut==3.10.0 \
+		$$(grep -oE '(crosshair-tool|hypothesis|pytest|z3-solver)==[0-9.]+' pyproject.toml)
+	.venv-mutants/bin/python proofs_tests/mutation/run.py
+
+demo: $(VENV)/ready
+	$(BIN)/lesort audit
+	$(BIN)/python examples/demo.py
+
+# An environment of its own, because this one must be compiled.
+bench:
+	$(PYTHON) -m venv .venv-bench
+	.venv-bench/bin/$(PIP) ".[bench]"
+	.venv-bench/bin/python -m benchmarks
 
 # Pure and editable, because the proofs read and patch the source.
 $(VENV)/ready: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
-	LESORT_PURE=1 $(BIN)/pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	LESORT_PURE=1 $(BIN)/$(PIP) --editable ".[dev]"
 	touch $@
 
 clean:
-	rm -rf $(VENV) build dist *.egg-info
+	rm -rf .venv* build dist *.egg-info

@@ -12,7 +12,10 @@ from specimens import PATTERNS, repeating, sealed, three_way
 import lesort
 
 each_pattern = pytest.mark.parametrize("values", PATTERNS.values(), ids=PATTERNS)
-PHASES = {"paper": {"search", "dictionary"}, "adaptive": {"run", "search", "ties", "certify", "fallback"}}
+PHASES = {
+    "paper": {"search", "dictionary"},
+    "adaptive": {"run", "search", "ties", "certify", "fallback"},
+}
 
 
 @each_pattern

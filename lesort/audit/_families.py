@@ -116,6 +116,14 @@ def changing_sources(shape: Shape, random: Random) -> list[int]:
     return values[: shape.size]
 
 
+def ambush(shape: Shape, random: Random) -> list[int]:
+    """A cycle that invites gambles, then a descent that loses them, to force a hand-over."""
+    period = [random.randrange(shape.size) for _ in range(shape.alphabet)]
+    half = shape.size // 2
+    descent = sorted((random.randrange(shape.size) for _ in range(shape.size - half)), reverse=True)
+    return (period * shape.size)[:half] + descent
+
+
 def all_distinct(shape: Shape, random: Random) -> list[int]:
     """Nothing repeats: the entropy is at its greatest at order 0, and zero above."""
     return _shuffled(range(shape.size), random)
@@ -162,7 +170,17 @@ def impostors(shape: Shape, random: Random) -> list[int]:
 
 _ALL: list[Callable[[Shape, Random], list[int]]] = [
     *(de_bruijn, off_powers, fibonacci, geometric, zipf, rarest_next, late_newcomers, markov),
-    *(changing_sources, all_distinct, runs, saw, organ_pipe, thue_morse, long_cycle, impostors),
+    *(
+        changing_sources,
+        ambush,
+        all_distinct,
+        runs,
+        saw,
+        organ_pipe,
+        thue_morse,
+        long_cycle,
+        impostors,
+    ),
 ]
 FAMILIES = {family.__name__.replace("_", "-"): family for family in _ALL}
 

@@ -1,0 +1,145 @@
+"""The default method's comparisons: few where there is something to learn, and safe elsewhere."""
+
+import random
+
+import pytest
+
+import lesort
+
+SIZE = 8000
+
+
+class Counted:
+    calls = 0
+
+    def __init__(self, value):
+        self.value = value
+
+    def __lt__(self, other):
+        Counted.calls += 1
+        return self.value < other.value
+
+
+def comparisons(sort, values, **options):
+    items = [Counted(value) for value in values]
+    Counted.calls = 0
+    result = sort(items, **options)
+    assert result == sorted(items, key=lambda item: item.value)
+    return Counted.calls
+
+
+def cycle(rng, period, alphabet, size=SIZE):
+    return ([rng.randrange(alphabet) for _ in range(period)] * size)[:size]
+
+
+def markov(rng, alphabet=16, order=2):
+    choices, values = {}, [0] * order
+    while len(values) < SIZE:
+        pair = choices.setdefault(tuple(values[-order:]), rng.sample(range(alphabet), 2))
+        values.append(rng.choice(pair))
+    return values
+
+
+def mostly(rng, usual):
+    return [usual if rng.random() < 0.95 else rng.random() for _ in range(SIZE)]
+
+
+SOURCES = {
+    "period-4": lambda rng: [0, 1, 2, 3] * (SIZE // 4),
+    "long-cycle": lambda rng: cycle(rng, 1000, 300),
+    "markov": markov,
+    "four-symbols": lambda rng: [rng.randrange(4) for _ in range(SIZE)],
+    "mostly-least": lambda rng: mostly(rng, 0),
+    "mostly-middle": lambda rng: mostly(rng, 0.5),
+    "mostly-greatest": lambda rng: mostly(rng, 1),
+    "jittered": lambda rng: [i + rng.randrange(20) for i in range(SIZE)],
+    "two-runs-interleaved": lambda rng: [i // 2 + i % 2 * SIZE for i in range(SIZE)],
+    "descending-ties": lambda rng: [-(i // 3) for i in range(SIZE)],
+    "abrupt-change": lambda rng: cycle(rng, 64, 999, SIZE // 2) + cycle(rng, 99, 999, SIZE // 2),
+    "late-values-between": lambda rng: [
+        rng.random() * 16 if i > SIZE // 2 and i % 50 == 0 else rng.randrange(16)
+        for i in range(SIZE)
+    ],
+    "newcomer-in-every-chain": lambda rng: [
+        i % 8 + (rng.random() if i % 37 == 36 else 0) for i in range(SIZE)
+    ],
+}
+PINNED = {
+    "period-4": 8109,
+    "long-cycle": 24894,
+    "markov": 20508,
+    "four-symbols": 18164,
+    "mostly-least": 12014,
+    "mostly-middle": 14558,
+    "mostly-greatest": 12006,
+    "jittered": 37565,
+    "two-runs-interleaved": 96000,
+    "descending-ties": 16864,
+    "abrupt-change": 11522,
+    "late-values-between": 37058,
+    "newcomer-in-every-chain": 10409,
+}
+
+
+@pytest.mark.parametrize("name", SOURCES)
+def test_counts_are_pinned_and_need_no_hand_over(name):
+    values = SOURCES[name](random.Random(1))
+    report = lesort.measure(values)
+    assert comparisons(lesort.sorted, values) == PINNED[name] <= report.budget
+    assert "fallback" not in report.phases
+
+
+@pytest.mark.parametrize(
+    ("values", "expected"),
+    [
+        (range(SIZE), SIZE - 1),
+        (range(SIZE, 0, -1), SIZE),
+        ([7] * SIZE, SIZE),
+        ([i // 3 for i in range(SIZE)], SIZE),
+    ],
+    ids=["ascending", "descending", "equal", "ascending-ties"],
+)
+def test_a_run_costs_a_comparison_an_item(values, expected):
+    assert comparisons(lesort.sorted, values) == expected
+
+
+@pytest.mark.parametrize("size", [10, 30, 100, 1000, 10000])
+def test_a_permutation_costs_within_a_tenth_of_the_built_in(size):
+    rng = random.Random(size)
+    samples = [rng.sample(range(size), size) for _ in range(max(1, 1000 // size))]
+    ours, theirs = (sum(comparisons(sort, s) for s in samples) for sort in (lesort.sorted, sorted))
+    assert ours <= 1.1 * theirs
+
+
+def test_the_ties_phase_is_all_that_measure_adds():
+    values = random.Random(1).sample(range(500), 500)
+    report = lesort.measure(values)
+    assert report.phases["ties"] > 0
+    assert report.comparisons - report.phases["ties"] == comparisons(lesort.sorted, values)
+
+
+def test_order_sets_the_longest_context():
+    values = markov(random.Random(1), alphabet=8, order=2)
+    short, enough = (comparisons(lesort.sorted, values, order=order) for order in (0, 2))
+    assert enough < 0.7 * short
+
+
+def ambush(seed):
+    """A cycle that invites gambles, then a descent that loses them."""
+    rng = random.Random(seed)
+    return cycle(rng, 12, 200, 300) + sorted((rng.randrange(200) for _ in range(300)), reverse=True)
+
+
+@pytest.mark.parametrize("check", ["budget", "all"])
+def test_a_hand_over_keeps_the_order_and_the_budget(check):
+    values = ambush(0)
+    report = lesort.measure(values, check=check)
+    assert report.phases["fallback"] > 0
+    assert list(report.permutation) == sorted(range(len(values)), key=values.__getitem__)
+    assert report.comparisons - report.phases.get("check", 0) <= report.budget
+
+
+def test_cmp_saves_calls_through_a_hand_over():
+    values = ambush(0)
+    three_way = lesort.measure(values, cmp=lambda a, b: a - b)
+    assert 0 < three_way.phases["fallback"] < lesort.measure(values).phases["fallback"]

@@ -1,0 +1,107 @@
+"""The compiled build asks what its source asks, and frees what the collector cannot see."""
+
+import gc
+import hashlib
+import os
+import random
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from specimens import PATTERNS, sealed
+from test_adaptive import SOURCES, ambush
+
+import lesort
+from lesort._build import COMPILED
+
+TESTS = Path(__file__).parent
+compiled_only = pytest.mark.skipif(not COMPILED, reason="`make wheel` runs this")
+
+
+def transcripts():
+    """A digest of every comparison, in order, for each input."""
+    inputs = [*PATTERNS.values(), ambush(0), *(make(random.Random(2)) for make in SOURCES.values())]
+    digests = []
+    for values in inputs:
+        items, log = sealed(values)
+        lesort.sorted(items)
+        lesort.groups(items[:500], order=1)
+        lesort.sorted(items[:200], method="paper", order=1)
+        digests.append(hashlib.sha256(repr(log).encode()).hexdigest())
+    return digests
+
+
+@compiled_only
+def test_both_builds_ask_identical_comparisons(tmp_path):
+    source = os.pathsep.join(map(str, [TESTS, TESTS.parent, TESTS.parent / "spec"]))
+    script = "import test_builds as t; print(t.COMPILED, *t.transcripts())"
+    output = subprocess.check_output(
+        [sys.executable, "-B", "-c", script],
+        cwd=tmp_path,
+        env=os.environ | {"PYTHONPATH": source},
+        text=True,
+    )
+    assert output.split() == ["False", *transcripts()]
+
+
+class Fails:
+    left = 0
+
+    def __init__(self, value):
+        self.value = value
+
+    def __lt__(self, other):
+        Fails.left -= 1
+        if Fails.left == 0:
+            raise KeyError
+        return self.value < other.value
+
+
+@pytest.mark.parametrize("failing_at", [-1, 1500], ids=["finished", "interrupted"])
+def test_a_sort_leaves_nothing_behind(failing_at):
+    inputs = [ambush(0), *(make(random.Random(3))[:2000] for make in SOURCES.values())]
+
+    def blocks_after_sorting():
+        for values in inputs:
+            Fails.left = failing_at
+            try:
+                lesort.sorted(map(Fails, values))
+            except KeyError:
+                assert failing_at > 0
+        gc.collect()
+        return sys.getallocatedblocks()
+
+    blocks_after_sorting()
+    before = blocks_after_sorting()
+    # Less than a block a sort, where one forgotten cycle would keep several.
+    assert blocks_after_sorting() - before < len(inputs)
+
+
+def test_a_sort_deep_inside_nested_deallocations(fresh_python):
+    """CPython defers deep deallocations through a header that some compiled classes lack."""
+    script = """
+        import random, lesort
+
+        values = random.Random(0).choices(range(9), k=60) * 5
+
+        class Sorts:
+            def __del__(self):
+                print(lesort.sorted(values) == sorted(values))
+
+        for depth in range(40, 56):
+            nest = [Sorts()]
+            for _ in range(depth):
+                nest = [nest]
+            del nest
+    """
+    assert fresh_python(script, "-X", "dev").split() == ["True"] * 16
+
+
+@compiled_only
+def test_a_million_items():
+    rng = random.Random(0)
+    values = [rng.random() * 8 if i % 50_000 == 49_999 else rng.randrange(8) for i in range(10**6)]
+    report = lesort.measure(values, order=2)
+    assert [values[position] for position in report.permutation] == sorted(values)
+    assert report.comparisons < 3.2 * len(values) < report.budget
