@@ -19,7 +19,10 @@ def _markdown(header, rows):
 def _obligation_row(obligation, lemma):
     predicates = [f"`{each.__name__}`" for each in obligation.covers if LEMMA_OF[each] == lemma]
     name = obligation.name + " (deep)" * obligation.deep
-    return obligation.strength, name, obligation.tool, obligation.domain, ", ".join(predicates)
+    domain = obligation.domain + f"; reaches {', '.join(obligation.reaches)}" * bool(
+        obligation.reaches
+    )
+    return obligation.strength, name, obligation.tool, domain, ", ".join(predicates)
 
 
 def _tables(lemma):
@@ -31,7 +34,7 @@ def _tables(lemma):
             f"`{fault.function.__qualname__}`",
             fault.symbolic.name,
             fault.sampled.name,
-            f"`{fault.breaks.__name__}`",
+            f"`{fault.breaks.__name__}`" + " (retuned)" * (fault.tuning is not None),
         )
         for fault in table.FAULTS
         if fault.lemma == lemma

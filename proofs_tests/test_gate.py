@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from lesort._errors import require
 from lesort.paper import steps
 from lesort_spec.construction import asks_only_at_forks, within_lemma_sum
-from proofs_tests.gate import Exhaustive, Sampled, Symbolic, integers, isolation, table
+from proofs_tests.gate import Exhaustive, Sampled, Symbolic, integers, isolation, reach, table
 
 
 def at_most_its_square(number: int):
@@ -66,6 +66,17 @@ def test_a_false_claim_is_refuted(true):
 def test_a_predicate_that_is_never_called_is_not_covered(true):
     outcome = replace(true, covers=(within_lemma_sum, asks_only_at_forks)).run()
     assert (outcome.verdict, outcome.detail) == ("vacuous", "never called asks_only_at_forks")
+
+
+@every_tool
+def test_a_path_that_is_never_reached_is_not_covered(true):
+    def check(number):
+        reach("the start")
+        at_most_its_square(number)
+
+    reach("the end")  # What an earlier obligation reached does not count.
+    outcome = replace(true, check=check, reaches=("the start", "the end")).run()
+    assert (outcome.verdict, outcome.detail) == ("vacuous", "never reached: the end")
 
 
 @every_tool

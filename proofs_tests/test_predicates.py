@@ -18,6 +18,8 @@ from lesort_spec import (
     stability,
     statistics,
 )
+from lesort_spec.adaptive import budget as adaptive
+from lesort_spec.adaptive import chains, drafts, forecasts, mixing, trees
 from lesort_spec.claims import LEMMA_OF
 
 ONE, TWO = object(), object()
@@ -140,12 +142,56 @@ EDGES = {
         [([3, 5, 5], [(0, 1, True), (1, 2, False)])],
         [([3, 5], [(0, 1, False)]), ([5, 5], [(0, 1, True)])],
     ),
+    adaptive.within_adaptive_budget: (
+        [(72, "TORONTO", 0), (70, "TORONTO", 1), (0, "", 4)],
+        [(73, "TORONTO", 0), (71, "TORONTO", 1), (1, "", 4)],
+    ),
+    adaptive.within_budget_from_bits: ([(80, 10, 9, 4)], [(81, 10, 9, 4)]),
+    adaptive.within_every_ceiling: (
+        [(630, "ab" * 50, 1), (1280, range(100), 1)],
+        [(631, "ab" * 50, 1), (1281, range(100), 1)],
+    ),
+    adaptive.within_allowance: ([(66, 10, 4, 9)], [(67, 10, 4, 9)]),
+    adaptive.within_mixture_cost: (
+        [(9, "abab", 2, 0), (14, "ababab", 2, 1), (1, "ab", 2, 0)],
+        [(10, "abab", 2, 0), (15, "ababab", 2, 1), (2, "ab", 2, 0)],
+    ),
+    chains.certifies: (
+        [(5, [5, 5], True, True), (5, [5, 6], True, False), (5, [4, 4], False, False)],
+        [
+            (5, [5, 5], True, False),
+            (5, [5, 6], True, True),
+            (5, [7, 6], True, False),
+            (5, [4, 6], True, False),
+            (5, [5, 6], False, False),
+        ],
+    ),
+    chains.within_mending_cost: ([(26, 8, 2, 3), (28, 9, 2, 3)], [(27, 8, 2, 3), (29, 9, 2, 3)]),
+    drafts.within_tie_cost: ([(13, 5)], [(14, 5)]),
+    forecasts.below_every_code: (
+        [(6, "abab", 0), (5, "ababab", 1), (0, "a", 0)],
+        [(7, "abab", 0), (6, "ababab", 1), (1, "a", 0)],
+    ),
+    mixing.within_mixed_depth: ([(4, [1, 2], [(1, 4), (1, 10)])], [(5, [1, 2], [(1, 4), (1, 10)])]),
+    mixing.rounds_share_up: (
+        [(1, 2, 5, 3, 10), (1, 2, 7, 3, 10)],
+        [(1, 2, 4, 3, 10), (1, 2, 8, 3, 10)],
+    ),
+    mixing.rounding_is_slight: ([(3, 2, 60, 5)], [(3, 2, 59, 5)]),
+    mixing.keeps_share: ([(1, 2, 200, 500, 2)], [(1, 2, 199, 500, 2)]),
+    trees.edges_increase: ([([2, 3, 4],), ([],)], [([2, 3, 3],), ([3, 2, 4],)]),
+    trees.alphabet_is_shallow: ([(0, 0), (3, 3), (4, 5)], [(1, 0), (3, 2), (4, 4)]),
+    trees.is_optimal: (
+        [([2, 1, 1], [1, 2, 2]), ([1, 1, 1, 1], [2, 2, 2, 2])],
+        [([2, 1, 1], [2, 2, 1]), ([1, 1, 1, 1], [1, 2, 3, 3]), ([1, 9, 1], [2, 1, 2])],
+    ),
 }
-# Theorems, true of all arguments. The last two tests and the seeded faults falsify them.
+# Theorems, true of all arguments. The last three tests and the seeded faults falsify them.
 THEOREMS = {
     entropy.longer_context_never_hurts,
     analysis.cost_has_closed_form,
     analysis.product_is_small,
+    forecasts.code_has_closed_bound,
 }
 
 
@@ -169,3 +215,10 @@ def test_counts_that_no_sequence_has_can_raise_the_entropy(monkeypatch):
     monkeypatch.setattr(entropy, "follower_counts", lambda by_order, order: by_order[order])
     assert entropy.longer_context_never_hurts([[[2, 2]], [[1, 1], [1, 1]]], 0)
     assert not entropy.longer_context_never_hurts([[[2, 2]], [[1, 1, 1]]], 0)
+
+
+@pytest.mark.parametrize("short_by", [0, 1])
+def test_a_bound_a_whole_bit_below_the_code_is_refused(monkeypatch, short_by):
+    assert forecasts.code_power("abab", 0) == (90, 1)
+    monkeypatch.setattr(forecasts, "code_length_above", lambda *_: 6 * logarithms.BIT - short_by)
+    assert forecasts.code_has_closed_bound("abab", 0) == (not short_by)

@@ -60,7 +60,7 @@ class AllContracts:
         if settled >= 2 * self._surveyed or settled == len(labels):
             self._surveyed = settled
             require(trees.edges_increase, [kind.place for kind in alphabet.ascending()])
-            require(trees.alphabet_is_shallow, _height(alphabet.root), len(alphabet.kinds))
+            require(trees.alphabet_is_shallow, height(alphabet.root), len(alphabet.kinds))
 
     def closed(self, first: int, chain: list[int], rising: bool, sound: bool) -> None:
         self._chains.append((first, chain, rising, sound))
@@ -69,10 +69,10 @@ class AllContracts:
         require_budget(chains.within_mending_cost, comparisons, length, strays, distinct)
 
     def replanting(self, tree: Fork | None) -> None:
-        require(trees.edges_increase, _edges(tree))
+        require(trees.edges_increase, fork_edges(tree))
 
     def planted(self, tree: Fork | None, builder: TreeBuilder) -> None:
-        edges = _edges(tree)
+        edges = fork_edges(tree)
         require(trees.edges_increase, edges)
         # Trying every root takes cubic time, so only the first larger tree of each size is tried.
         leaves = len(edges) + 1
@@ -123,10 +123,10 @@ class AllContracts:
         self._credits.append((settled, bits))
 
 
-def _edges(fork: Fork | None) -> list[int]:
+def fork_edges(fork: Fork | None) -> list[int]:
     if fork is None:
         return []
-    return [*_edges(fork.left), fork.kind.place + fork.above, *_edges(fork.right)]
+    return [*fork_edges(fork.left), fork.kind.place + fork.above, *fork_edges(fork.right)]
 
 
 def leaf_depths(fork: Fork | None, depth: int = 0) -> list[int]:
@@ -135,5 +135,5 @@ def leaf_depths(fork: Fork | None, depth: int = 0) -> list[int]:
     return leaf_depths(fork.left, depth + 1) + leaf_depths(fork.right, depth + 1)
 
 
-def _height(kind: Kind | None) -> int:
-    return 0 if kind is None else 1 + max(_height(kind.left), _height(kind.right))
+def height(kind: Kind | None) -> int:
+    return 0 if kind is None else 1 + max(height(kind.left), height(kind.right))

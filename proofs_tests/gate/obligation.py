@@ -12,6 +12,13 @@ from proofs_tests.gate.isolation import Unfinished, isolated
 CPU_SECONDS = 300
 DEEP_CPU_SECONDS = 1500
 
+_reached = set()
+
+
+def reach(event):
+    """Note that the code under test has taken a path that an obligation may insist on."""
+    _reached.add(event)
+
 
 @dataclass
 class Outcome:
@@ -26,7 +33,10 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Obligation:
-    """`check` raises where a claim is false. A subclass says how its arguments are found."""
+    """`check` raises where a claim is false. A subclass says how its arguments are found.
+
+    Some input must `reach` each of the events in `reaches`.
+    """
 
     tool: ClassVar[str]
     success: ClassVar[str]
@@ -36,6 +46,7 @@ class Obligation:
     check: Callable
     _: KW_ONLY
     covers: tuple[Predicate, ...]
+    reaches: tuple[str, ...] = ()
     deep: bool = False
     cpu_seconds: int | None = None
 
@@ -68,6 +79,7 @@ class Obligation:
         if not __debug__:
             return Outcome("error", detail="under -O, the checks' assert statements are gone")
         outcome, start = Outcome(), time.process_time()
+        _reached.clear()
         uncalled = _watch(self.covers)
         try:
             self.explore(outcome)
@@ -77,6 +89,9 @@ class Obligation:
             names = ", ".join(code.co_name for code in uncalled)
             outcome.verdict = "vacuous"
             outcome.detail = f"never called {names}" if outcome.paths else "the domain is empty"
+        missed = [event for event in self.reaches if event not in _reached]
+        if outcome.verdict == self.success and missed:
+            outcome.verdict, outcome.detail = "vacuous", f"never reached: {', '.join(missed)}"
         outcome.seconds = time.process_time() - start
         return outcome
 

@@ -24,6 +24,6 @@ def tier(deep):
 
 
 import_all(lesort_spec)  # A predicate registers itself when its module is imported.
-_MODULES = import_all(lemmas)
+_MODULES = [module for module in import_all(lemmas) if not hasattr(module, "__path__")]
 OBLIGATIONS = [obligation for module in _MODULES for obligation in module.OBLIGATIONS]
 FAULTS = [fault for module in _MODULES for fault in module.FAULTS]

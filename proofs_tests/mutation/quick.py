@@ -1,4 +1,4 @@
-"""The gate's Hypothesis obligations, short and in one process, where mutmut can follow them."""
+"""The paper's Hypothesis obligations, short and in one process, where mutmut can follow them."""
 
 from dataclasses import replace
 
@@ -7,7 +7,12 @@ import pytest
 from lesort_spec.logarithms import log_below
 from proofs_tests.gate import Sampled, table
 
-SAMPLED = [each for each in table.tier(False) if isinstance(each, Sampled)]
+
+def is_the_papers(obligation):
+    return not any(each.__module__.startswith("lesort_spec.adaptive") for each in obligation.covers)
+
+
+SAMPLED = [each for each in table.tier(False) if isinstance(each, Sampled) and is_the_papers(each)]
 
 
 @pytest.mark.parametrize("sampled", SAMPLED, ids=lambda each: each.name)

@@ -1,0 +1,1 @@
+"""The adaptive method's lemmas."""

@@ -1,0 +1,137 @@
+"""Code lengths: the ledger stays below every order's exact code, and the closed form above."""
+
+import random
+from functools import partial
+
+from hypothesis import strategies as st
+
+from lesort._errors import require
+from lesort.adaptive import ledger
+from lesort.adaptive.ledger import Ledger, coarse_bits
+from lesort_spec.adaptive import forecasts
+from lesort_spec.adaptive.forecasts import below_every_code, code_has_closed_bound
+from proofs_tests.gate import Fault, Sampled, Symbolic, integers, reach
+from proofs_tests.inputs import labels_of, orders, sequences
+
+_ALL = 1 << 40  # More bits than any of these inputs takes.
+_SPARSE = "a bound from new tuples alone"
+
+
+def every_prefix(values):
+    labels = labels_of(values)
+    for order in range(4):
+        books = Ledger(labels, order)
+        for end in range(len(labels) + 1):
+            require(below_every_code, books.bits(end, _ALL, True), labels[:end], order)
+        require(code_has_closed_bound, labels, order)
+    require(below_every_code, coarse_bits(labels), labels, 3)
+
+
+def draws(values, order, questions):
+    """Each question: the percentage that is settled, that of its bits wanted, and `exactly`."""
+    label_of = {}
+    labels = [label_of.setdefault(value, len(label_of)) for value in values]
+    books = Ledger(labels, order)
+    for settled, share, exactly in sorted(questions):
+        end = len(labels) * settled // 100
+        most = Ledger(labels, order).bits(end, _ALL, True)
+        wanted = most * share // 100
+        bits = books.bits(end, wanted, exactly)
+        require(below_every_code, max(bits, most), labels[:end], order)
+        if any(0 < bits <= novelty.bits for novelty in books._novelties.values()):
+            reach(_SPARSE)
+        assert bits >= min(wanted, most) or not exactly
+    require(code_has_closed_bound, labels, order)
+
+
+def coarse_below_fine(values, width):
+    """Classes of `width` neighbouring values earn no more than the values that they split into."""
+    label_of = {}
+    coarse = [label_of.setdefault(value // width, len(label_of)) for value in values]
+    require(below_every_code, coarse_bits(coarse), values, 4)
+
+
+def coarse_below_any_split(values):
+    """The first half labels the items coarsely, and the second splits those classes."""
+    coarse, finer = labels_of(values[: len(values) // 2]), labels_of(values[len(values) // 2 :])
+    require(below_every_code, coarse_bits(coarse), list(zip(coarse, finer, strict=True)), 3)
+
+
+_questions = st.lists(
+    st.tuples(st.just(100) | st.integers(0, 100), st.integers(0, 110), st.booleans()),
+    min_size=1,
+    max_size=4,
+)
+_scattered = st.builds(
+    lambda seed, distinct, size: random.Random(seed).choices(range(distinct), k=size),
+    st.integers(0, 2**32),
+    st.integers(20, 2000),
+    st.integers(600, 2000),
+)
+_BOTH = (below_every_code, code_has_closed_bound)
+SIX_INTEGERS = Symbolic(
+    "ledger-6",
+    "any 6 integers, sealed, every prefix, orders 0 to 3",
+    every_prefix,
+    arguments=(integers(6),),
+    sealed=True,
+    covers=_BOTH,
+)
+SOURCES = Sampled(
+    "ledger-sampled",
+    "four sources, up to 400 items, orders 0 to 4, up to 4 draws, exact or not",
+    draws,
+    arguments=(sequences(400), orders, _questions),
+    covers=_BOTH,
+)
+
+OBLIGATIONS = [
+    SIX_INTEGERS,
+    Symbolic(
+        "coarse-4",
+        "any 4 integers, sealed, split in any way, orders 0 to 3",
+        coarse_below_any_split,
+        arguments=(integers(8),),
+        sealed=True,
+        covers=(below_every_code,),
+    ),
+    SOURCES,
+    Sampled(
+        "ledger-sparse",
+        "600 to 2,000 scattered items, orders 1 to 4, up to 4 draws, exact or not",
+        draws,
+        arguments=(_scattered, st.integers(1, 4), _questions),
+        examples=50,
+        covers=_BOTH,
+        reaches=(_SPARSE,),
+    ),
+    Sampled(
+        "coarse-sampled",
+        "four sources, up to 400 items, up to 8 values to a label, orders 0 to 4",
+        coarse_below_fine,
+        arguments=(sequences(400), st.integers(1, 8)),
+        covers=(below_every_code,),
+    ),
+]
+
+_fault = partial(
+    Fault,
+    "Code length",
+    symbolic=SIX_INTEGERS,
+    sampled=SOURCES,
+    breaks=below_every_code,
+    items="abracadabra" * 10,
+    method="adaptive",
+    order=2,
+)
+FAULTS = [
+    _fault("longest-order-unread", Ledger.bits, "range(self._order)", "range(self._order - 1)"),
+    _fault("tuples-never-counted", ledger._Contexts.odds, "window.count += 1.0", "pass"),
+    _fault(
+        "tuples-named-for-free",
+        forecasts.code_length_above,
+        " + naming",
+        "",
+        breaks=code_has_closed_bound,
+    ),
+]
