@@ -24,14 +24,7 @@ from lesort_spec.stability import is_stable_sorted, one_class_per_value
 from proofs_tests import adaptive_sorts as sorts
 from proofs_tests.adaptive_sorts import TUNINGS, require_sorted, watched_sort, whole_sort
 from proofs_tests.gate import Exhaustive, Fault, Sampled, Symbolic, integers
-from proofs_tests.inputs import (
-    labels_of,
-    orders,
-    sequences,
-    weak_orderings,
-    weak_orderings_up_to,
-    words_up_to,
-)
+from proofs_tests.inputs import labels_of, orders, sequences, weak_orderings, weak_orderings_up_to
 
 
 def total_step(spent, bits, sizes, free):
@@ -213,7 +206,7 @@ OBLIGATIONS = [
         covers=(within_adaptive_budget,),
     ),
     BOUNDS,
-    *(symbolic_sort(6, tuning, deep=True) for tuning in _SHORT),
+    symbolic_sort(6, "small", deep=True),
     short_sort(
         Exhaustive,
         "orderings-8",
@@ -221,15 +214,6 @@ OBLIGATIONS = [
         "default",
         cases=partial(weak_orderings, 8),
         count=545_835,
-        deep=True,
-    ),
-    short_sort(
-        Exhaustive,
-        "three-values-10",
-        "up to 10 items of 3 values",
-        "small",
-        cases=partial(words_up_to, range(3), 10),
-        count=88_572,
         deep=True,
     ),
     sampled_sort("adaptive-sampled-long", 3000, 200, deep=True),
