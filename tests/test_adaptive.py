@@ -103,7 +103,7 @@ def test_a_run_costs_a_comparison_an_item(values, expected):
     assert comparisons(lesort.sorted, values) == expected
 
 
-@pytest.mark.parametrize("size", [10, 30, 100, 1000, 10000])
+@pytest.mark.parametrize("size", [10, 30, 100, 1000, 30000])
 def test_a_permutation_costs_within_a_tenth_of_the_built_in(size):
     rng = random.Random(size)
     samples = [rng.sample(range(size), size) for _ in range(max(1, 1000 // size))]

@@ -30,8 +30,11 @@ def checked_sort(
     if contracts is not None:
         contracts.finished(classes)
     # The whole budget takes longer to work out than the sort; a lower bound on it mostly does.
-    covered = budget.within_budget_from_bits(comparer.asked, engine.bits, comparer.size, order)
-    if thorough or not covered:
+    claim = comparer.asked, engine.bits, comparer.size, order
+    if not engine.found_ties:
+        # Ties taken for distinct items would overstate the entropy, so the lower bound decides.
+        require_budget(budget.within_budget_from_bits, *claim)
+    elif thorough or not budget.within_budget_from_bits(*claim):
         require_budget(budget.within_adaptive_budget, comparer.asked, classes.labels, order)
     return classes
 
@@ -49,8 +52,8 @@ class AllContracts:
         self._forecasters: list[forecasts.Forecaster] = []
         self._earned = [1] * (order + 1)
 
-    def drafted(self, labels: list[int], bits: int) -> None:
-        self._credits.append((len(labels), bits))
+    def drafted(self, done: int, bits: int) -> None:
+        self._credits.append((done, bits))
 
     def split(self, comparisons: int, unknown: int) -> None:
         require_budget(drafts.within_tie_cost, comparisons, unknown)

@@ -32,8 +32,8 @@ class Draft:
         self.apart = bytearray(b"\1" * strict + bytes(size - strict))
         self.unknown = end - strict
 
-    def coarse_labels(self) -> list[int]:
-        """Labels by position, shared wherever items are not known to differ."""
+    def labels(self) -> list[int]:
+        """Labels by position, once `split` has found the ties."""
         labels = [0] * len(self.positions)
         label = -1
         for position in self.positions:
@@ -42,7 +42,7 @@ class Draft:
         return labels
 
     def split(self) -> list[int]:
-        """Find the ties, so that the coarse labels are exact; return each class's first item."""
+        """Find the ties, and return each class's first item."""
         comparer, positions, apart = self._comparer, self.positions, self.apart
         firsts = []
         credit = GALLOP_CREDIT

@@ -21,6 +21,7 @@ _SHORTEST_BLOCK: Final = 128
 # A block ends with a comparison for each open chain, so its length grows with the alphabet.
 _ITEMS_A_CLASS: Final = 256
 _FEWEST_A_CLASS: Final = 8
+_LONG_RUN: Final = 64
 _SLOW_TICK: Final = 256
 
 
@@ -35,6 +36,7 @@ class AdaptiveSort:
         observer: Observer | None,
     ) -> None:
         self.bits = 0  # What the input's shortest code has been shown to take, at least.
+        self.found_ties = False
         self._comparer, self._order, self._tuning = comparer, order, tuning
         self._tick, self._observer = tick, observer
         self._spare = reserve(comparer.size) * tuning.reserve_percent // 100
@@ -45,7 +47,8 @@ class AdaptiveSort:
         comparer = self._comparer
         draft = Draft(comparer)
         comparer.book("run")
-        if self._tuning.inserts:
+        # After a long run there is no allowance to spare, and seldom scattered items.
+        if self._tuning.inserts and len(draft.positions) < min(comparer.size, _LONG_RUN):
             insertion = Insertion(comparer, draft, self._spare, self._tick, self._observer)
             insertion.run()
             self.bits = insertion.bits
@@ -55,10 +58,11 @@ class AdaptiveSort:
             return Classes(list(range(done)), draft.positions)
         asked, unknown = comparer.asked, draft.unknown
         firsts = draft.split()
+        self.found_ties = True
         comparer.book("ties")
         if self._observer is not None:
             self._observer.split(comparer.asked - asked, unknown)
-        labels = draft.coarse_labels()
+        labels = draft.labels()
         if done == comparer.size:
             return Classes(labels, list(range(len(firsts))))
         alphabet = Alphabet()

@@ -11,6 +11,8 @@ from typing import Final, final
 
 from lesort._native import i64, mypyc_attr
 
+_NEAR_OVERFLOW: Final = 1e250
+_MOST_COUNTED: Final = 255
 _STRIDE: Final = 1024
 _HASH: Final = (1 << 31) - 1
 _MULTIPLIER: Final = 1327217885  # 2**31 over the golden ratio.
@@ -20,30 +22,56 @@ def _slot(key: i64, slots: i64) -> i64:
     return ((((key & _HASH) * _MULTIPLIER) & _HASH) * (slots & _HASH)) >> 31
 
 
-class _Code:
-    """One order's code length so far, as the product of the odds against each label.
+@final
+class _Bits:
+    """The logarithm of a product of odds, each of them at least 1, rounded down.
 
-    Each step rounds a few times, by 2**-53 at most. Giving up one bit covers that for any input.
+    Each factor is rounded a few times, by 2**-53 at most. Giving up a bit covers that.
     """
+
+    def __init__(self) -> None:
+        self._whole: i64 = -1
+        self._product = 1.0
+
+    def add(self, odds: float) -> None:
+        self._product *= odds
+        if self._product > _NEAR_OVERFLOW:
+            self.value()
+
+    def value(self) -> i64:
+        mantissa, exponent = math.frexp(self._product)
+        self._product = 2.0 * mantissa
+        self._whole += exponent - 1
+        return self._whole
+
+
+def _mark(bitmap: bytearray, key: i64) -> bool:
+    """Set the bit for a hash; return whether it was clear, which shows that the key is new."""
+    slot = _slot(key ^ (key >> 13), 8 * len(bitmap))
+    byte: i64 = bitmap[slot >> 3]
+    bitmap[slot >> 3] = byte | (1 << (slot & 7))
+    return not (byte >> (slot & 7)) & 1
+
+
+class _Code:
+    """One order's code length so far."""
 
     def __init__(self, labels: list[int]) -> None:
         self.labels = labels
         self.read: i64 = 0
         self.bits: i64 = -1
         self.distinct = 0.0
-        self._product = 1.0  # What has not yet been moved into `bits`.
+        self._sum = _Bits()
         self._seen = bytearray(len(labels))
 
     def reach(self, bits: i64, settled: i64) -> i64:
         """Read on until the code takes `bits`, or the settled labels run out."""
         while self.bits < bits and self.read < settled:
-            end = min(settled, self.read + 16)  # So few factors cannot overflow.
+            end = min(settled, self.read + 32)
             while self.read < end:
-                self._product *= self.odds(self.labels[self.read])
+                self._sum.add(self.odds(self.labels[self.read]))
                 self.read += 1
-            mantissa, exponent = math.frexp(self._product)
-            self._product = 2.0 * mantissa
-            self.bits += exponent - 1
+            self.bits = self._sum.value()
         return self.bits
 
     def meet(self, label: i64) -> None:
@@ -102,8 +130,7 @@ class _Novelty(_Code):
     def __init__(self, labels: list[int], order: int) -> None:
         super().__init__(labels)
         self._order: i64 = order
-        self._bits = bytearray(2 * len(labels) + 64)
-        self._slots: i64 = 8 * len(self._bits)
+        self._bitmap = bytearray(2 * len(labels) + 64)
         self._new: i64 = 0
         self._hash: i64 = 0  # Of the last `order` labels.
         self._oldest: i64 = pow(_MULTIPLIER, order, _HASH + 1)
@@ -122,13 +149,11 @@ class _Novelty(_Code):
         self._hash = (self._hash * _MULTIPLIER + label) & _HASH
         if self.read < self._order:
             return 1.0
-        slot = _slot(self._hash ^ (self._hash >> 13), self._slots)
+        new = _mark(self._bitmap, self._hash)
         oldest: i64 = self.labels[self.read - self._order]
         self._hash = (self._hash - oldest * self._oldest) & _HASH
-        byte: i64 = self._bits[slot >> 3]
-        if (byte >> (slot & 7)) & 1:
+        if not new:
             return 1.0
-        self._bits[slot >> 3] = byte | (1 << (slot & 7))
         self._new += 1
         outcomes = 2.0 * self.distinct + 1.0
         self.meet(label)
@@ -249,8 +274,33 @@ class Ledger:
             contexts.release()
 
 
-def coarse_bits(labels: list[int]) -> int:
-    """Bits that every order's code takes, however these labels' classes turn out to split."""
-    everything: i64 = 1 << 62
-    frequencies = _Frequencies(labels).reach(everything, len(labels))
-    return max(min(frequencies, _Novelty(labels, 1).reach(frequencies, len(labels))), 0)
+@final
+class CoarseLedger:
+    """Bits that every order's code takes, however the labels' classes turn out to split.
+
+    It takes up to `size` labels, each at most `size`.
+    """
+
+    def __init__(self, size: int) -> None:
+        self._counts = bytearray(size + 1)
+        self._bitmap = bytearray(2 * size + 64)
+        self._frequencies, self._new_pairs = _Bits(), _Bits()
+        self._read = self._distinct = 0.0
+        self._previous: i64 = -1
+
+    def add(self, label: i64) -> None:
+        count = self._counts[label]
+        if count < _MOST_COUNTED:
+            self._counts[label] = count + 1
+            self._frequencies.add((self._read + self._distinct + 1.0) / max(count, 1))
+        if self._previous >= 0 and _mark(
+            self._bitmap, (self._previous * _MULTIPLIER + label) & _HASH
+        ):
+            self._new_pairs.add(2.0 * self._distinct + 1.0)
+        self._previous = label
+        self._read += 1.0
+        if count == 0:
+            self._distinct += 1.0
+
+    def bits(self) -> int:
+        return max(min(self._frequencies.value(), self._new_pairs.value()), 0)

@@ -7,8 +7,8 @@ from lesort.adaptive.trees import Fork, TreeBuilder
 
 
 class Observer(Protocol):
-    def drafted(self, labels: list[int], bits: int) -> None:
-        """Coarse labels for the items so far have been credited with `bits`."""
+    def drafted(self, done: int, bits: int) -> None:
+        """The first `done` items, their ties unknown, have been credited with `bits`."""
 
     def split(self, comparisons: int, unknown: int) -> None:
         """The draft's ties have been found."""

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from lesort._errors import require
 from lesort.adaptive import ledger
-from lesort.adaptive.ledger import Ledger, coarse_bits
+from lesort.adaptive.ledger import CoarseLedger, Ledger
 from lesort_spec.adaptive import forecasts
 from lesort_spec.adaptive.forecasts import below_every_code, code_has_closed_bound
 from proofs_tests.gate import Fault, Sampled, Symbolic, integers, reach
@@ -15,6 +15,13 @@ from proofs_tests.inputs import labels_of, orders, sequences
 
 _ALL = 1 << 40  # More bits than any of these inputs takes.
 _SPARSE = "a bound from new tuples alone"
+
+
+def coarse_bits(labels):
+    books = CoarseLedger(len(labels))
+    for label in labels:
+        books.add(label)
+    return books.bits()
 
 
 def every_prefix(values):

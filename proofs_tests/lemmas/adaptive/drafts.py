@@ -24,7 +24,7 @@ def draft_and_split(values):
     assert draft.positions == sorted(range(done), key=values.__getitem__)
     assert unknown == sum(not draft.apart[position] for position in draft.positions)
     firsts, labels = draft.split(), labels_of(values[:done])
-    assert [firsts[label] for label in draft.coarse_labels()] == labels
+    assert [firsts[label] for label in draft.labels()] == labels
     require(within_tie_cost, comparer.asked - asked, unknown)
     require(within_allowance, comparer.asked, insertion.bits, done, len(values))
     require(below_every_code, insertion.bits, labels, 2)
