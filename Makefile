@@ -6,7 +6,9 @@ GATE := $(BIN)/pytest -n 2 --dist worksteal --gate
 
 .PHONY: check lint test wheel installs deep mutants demo bench clean
 
-check: lint test wheel
+# Side by side, because compiling the wheel leaves a core idle.
+check: lint
+	$(MAKE) -j2 test wheel
 
 lint: $(VENV)/ready
 	$(BIN)/ruff check .

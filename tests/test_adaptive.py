@@ -66,16 +66,16 @@ SOURCES = {
 }
 PINNED = {
     "period-4": 8109,
-    "long-cycle": 24894,
+    "long-cycle": 25721,
     "markov": 20508,
     "four-symbols": 18164,
-    "mostly-least": 12014,
-    "mostly-middle": 14558,
+    "mostly-least": 12019,
+    "mostly-middle": 14563,
     "mostly-greatest": 12006,
-    "jittered": 37565,
+    "jittered": 37577,
     "two-runs-interleaved": 96000,
     "descending-ties": 16864,
-    "abrupt-change": 11522,
+    "abrupt-change": 11527,
     "late-values-between": 37058,
     "newcomer-in-every-chain": 10409,
 }

@@ -34,7 +34,7 @@ def checked_sort(
     if not engine.found_ties:
         # Ties taken for distinct items would overstate the entropy, so the lower bound decides.
         require_budget(budget.within_budget_from_bits, *claim)
-    elif thorough or not budget.within_budget_from_bits(*claim):
+    elif not budget.within_budget_from_bits(*claim) or thorough:
         require_budget(budget.within_adaptive_budget, comparer.asked, classes.labels, order)
     return classes
 

@@ -1,6 +1,7 @@
 """The pytest plugin that gathers the verdicts, prints their table and has the last word."""
 
 import json
+import textwrap
 from pathlib import Path
 
 import pytest
@@ -59,6 +60,8 @@ class Ledger:
         rows = [row for row in self._rows.values() if self._whole or row["verdict"] != "not run"]
         if rows:
             terminalreporter.section("the gate")
+            # The JSON has every lemma of a row; here a long list would crowd out the rest.
+            rows = [row | {"lemma": textwrap.shorten(row["lemma"], 24)} for row in rows]
             lines = [_COLUMNS, *([str(row[column]) for column in _COLUMNS] for row in rows)]
             widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
             for line in lines:

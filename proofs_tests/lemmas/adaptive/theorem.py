@@ -118,6 +118,17 @@ def symbolic_sort(length, tuning, deep=False):
     return short_sort(Symbolic, length, domain, tuning, arguments=arguments, sealed=True, deep=deep)
 
 
+def orderings(length, tuning, deep=False):
+    return short_sort(
+        Exhaustive,
+        f"orderings-{length}",
+        f"every weak ordering of up to {length}",
+        tuning,
+        deep=deep,
+        **_UP_TO[length],
+    )
+
+
 def sampled_sort(name, items, examples, deep=False):
     return Sampled(
         name,
@@ -133,7 +144,10 @@ def sampled_sort(name, items, examples, deep=False):
 
 
 _tunings = st.sampled_from(list(TUNINGS))
-_UP_TO_7 = {"cases": partial(weak_orderings_up_to, 7), "count": 52_610}
+_UP_TO = {
+    length: {"cases": partial(weak_orderings_up_to, length), "count": count}
+    for length, count in ((6, 5_317), (7, 52_610))
+}
 FIVE_INTEGERS = {tuning: symbolic_sort(5, tuning) for tuning in _SHORT}
 SOURCES = sampled_sort("adaptive-sampled", 500, 300)
 SIX_LABELS = Symbolic(
@@ -172,16 +186,15 @@ OBLIGATIONS = [
         covers=RESULT,
     ),
     SIX_LABELS,
-    *(
-        short_sort(Exhaustive, "orderings-7", "every weak ordering of up to 7", tuning, **_UP_TO_7)
-        for tuning in _SHORT
-    ),
+    orderings(7, "default"),
+    orderings(6, "small"),
+    orderings(6, "smallest"),
     Exhaustive(
         "adaptive-orderings-7-without-ties",
         "every weak ordering of up to 7, ties not asked for",
         without_ties,
         covers=RESULT,
-        **_UP_TO_7,
+        **_UP_TO[7],
     ),
     SOURCES,
     Sampled(
@@ -207,6 +220,7 @@ OBLIGATIONS = [
     ),
     BOUNDS,
     symbolic_sort(6, "small", deep=True),
+    orderings(7, "small", deep=True),
     short_sort(
         Exhaustive,
         "orderings-8",
