@@ -25,9 +25,11 @@ _GOODWILL: Final = 8
 _EARLY: Final = 256  # Up to this position one item in 8 is sampled for a tie, then one in 32.
 
 
-def _compact(numbers: list[int]) -> MutableSequence[int]:
+def _compact(numbers: list[int], times: int = 1) -> MutableSequence[int]:
     """An array is slower to read than a list, until the list's integers outgrow the cache."""
-    return array("i", numbers) if _LONG_LIST < len(numbers) < 1 << 30 else numbers
+    if _LONG_LIST < len(numbers) * times < 1 << 30:
+        return array("i", numbers) * times
+    return numbers * times
 
 
 @final
@@ -49,8 +51,8 @@ class Insertion:
         self._done = len(draft.positions)
         self._frozen = _compact(draft.positions)
         # By position: the next item in order, and a coarse label. The last slot is the head.
-        self._after = _compact([_END] * (comparer.size + 1))
-        self._labels = _compact([0] * (comparer.size + 1))
+        self._after = _compact([_END], comparer.size + 1)
+        self._labels = _compact([0], comparer.size + 1)
         self._ledger: CoarseLedger | None = None
         self._labelled = 0
         previous = _END
