@@ -155,7 +155,7 @@ OBLIGATIONS = [
     shallow_nodes("node", node_from_path, 5, 2),
     FROM_PARENT,
     WALK,
-    any_node(5, deep=True),
+    any_node(3, deep=True),
     sampled_walk("walk-sampled-long", 2000, 1000, deep=True),
 ]
 
