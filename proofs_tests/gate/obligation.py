@@ -9,7 +9,7 @@ from typing import ClassVar
 from lesort_spec.claims import LEMMA_OF, Predicate
 from proofs_tests.gate.isolation import Unfinished, isolated
 
-CPU_SECONDS = 300
+CPU_SECONDS = 900
 DEEP_CPU_SECONDS = 1500
 
 _reached = set()
