@@ -6,7 +6,7 @@ from functools import partial
 from hypothesis import strategies as st
 
 from lesort._errors import require
-from lesort.adaptive import ledger
+from lesort.adaptive.codes import ContextCode
 from lesort.adaptive.ledger import CoarseLedger, Ledger
 from lesort_spec.adaptive import forecasts
 from lesort_spec.adaptive.forecasts import below_every_code, code_has_closed_bound
@@ -133,7 +133,7 @@ _fault = partial(
 )
 FAULTS = [
     _fault("longest-order-unread", Ledger.bits, "range(self._order)", "range(self._order - 1)"),
-    _fault("tuples-never-counted", ledger._Contexts.odds, "window.count += 1.0", "pass"),
+    _fault("tuples-never-counted", ContextCode.odds, "window.count += 1.0", "pass"),
     _fault(
         "tuples-named-for-free",
         forecasts.code_length_above,
