@@ -4,7 +4,7 @@ There is nothing to learn from such items, and proving each one new would cost a
 """
 
 from array import array
-from collections.abc import Callable, MutableSequence, Sequence
+from collections.abc import Callable, MutableSequence
 from typing import Final, final
 
 from lesort._classes import TICK
@@ -12,6 +12,7 @@ from lesort._comparer import Comparer
 from lesort.adaptive.draft import Draft
 from lesort.adaptive.ledger import CoarseLedger
 from lesort.adaptive.observer import Observer
+from lesort.adaptive.ties import first_greater
 from lesort_spec.adaptive.budget import heuristic_allowance
 from lesort_spec.adaptive.drafts import GALLOP_CREDIT
 
@@ -123,7 +124,8 @@ class Insertion:
         """Bisect for a whole batch at once, so that a pivot is fetched from memory only once."""
         if len(batch) < _FEW or low == high:
             for position in batch:
-                gaps[position - self._done] = self._bisect(self._frozen, position, low, high)
+                gap = first_greater(self._comparer, position, self._frozen, low, high)
+                gaps[position - self._done] = gap
             return
         middle = (low + high) >> 1
         pivot = self._frozen[middle]
@@ -144,7 +146,7 @@ class Insertion:
                 crowd.append(after[crowd[-1]])
             if len(crowd) + 1 >= _CROWD:
                 self._goodwill = -1
-            if index := self._bisect(crowd, position, 0, len(crowd)):
+            if index := first_greater(self._comparer, position, crowd, 0, len(crowd)):
                 below = crowd[index - 1]
         above = after[below]
         after[below], after[position] = position, above
@@ -153,16 +155,6 @@ class Insertion:
             # It is less than the item above it, so of the labels it can share only this one.
             self._labels[position] = self._labels[below]
             self._ledger.add(self._labels[position])
-
-    def _bisect(self, positions: Sequence[int], position: int, low: int, high: int) -> int:
-        """After any ties, for stability. The item there has answered that it is greater."""
-        while low < high:
-            middle = (low + high) >> 1
-            if self._comparer.less(position, positions[middle]):
-                high = middle
-            else:
-                low = middle + 1
-        return low
 
     def _note_neighbours(self, below: int, position: int, above: int) -> None:
         draft = self._draft

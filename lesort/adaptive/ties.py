@@ -1,9 +1,11 @@
 """Finding where ties end, among positions whose items are known never to descend."""
 
+from collections.abc import Sequence
+
 from lesort._comparer import Comparer
 
 
-def first_greater(comparer: Comparer, first: int, chain: list[int], low: int, high: int) -> int:
+def first_greater(comparer: Comparer, first: int, chain: Sequence[int], low: int, high: int) -> int:
     """Bisect for the first index, from `low` to `high`, whose item is greater than `first`."""
     while low < high:
         middle = (low + high) >> 1
