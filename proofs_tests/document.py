@@ -34,7 +34,7 @@ def _tables(lemma):
             f"`{fault.function.__qualname__}`",
             fault.symbolic.name,
             fault.sampled.name,
-            f"`{fault.breaks.__name__}`" + " (retuned)" * (fault.tuning is not None),
+            f"`{fault.breaks.__name__}`",
         )
         for fault in table.FAULTS
         if fault.lemma == lemma

@@ -5,6 +5,7 @@ from itertools import product
 
 from hypothesis import strategies as st
 
+from lesort.audit._families import Shape, ambush
 from lesort.paper import avl
 from lesort.paper.statistics import Statistics
 
@@ -65,6 +66,14 @@ def _from_source(draw, most):
 def sequences(most):
     """Up to `most` integers, from a Markov, periodic, skewed or drifting source, or arbitrary."""
     return st.lists(st.integers(-4, 4), max_size=20) | _from_source(most)
+
+
+def ambushed(size, period, seed):
+    """The audit's adversary that often forces a hand-over at the default thresholds."""
+    return ambush(Shape(size, period, 0), random.Random(seed))
+
+
+ambushes = st.builds(ambushed, st.integers(300, 500), st.integers(12, 32), _seeds)
 
 
 def weak_orderings(length):

@@ -5,7 +5,6 @@ from dataclasses import replace
 import pytest
 
 import lesort
-from lesort.adaptive import contracts
 from proofs_tests.gate.isolation import isolated
 from proofs_tests.gate.table import FAULTS
 
@@ -41,8 +40,6 @@ def refute(fault, obligation):
 @pytest.mark.parametrize("fault", FAULTS, ids=lambda fault: fault.name)
 def test_fault(fault, enter):
     def sort():
-        if fault.tuning is not None:
-            vars(contracts._TUNING).update(vars(fault.tuning))
         lesort.sorted(fault.items, method=fault.method, order=fault.order, check="all")
 
     assert objection(sort) is None

@@ -6,7 +6,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from types import CodeType
 
-from lesort.adaptive.tuning import Tuning
 from lesort_spec.claims import Predicate
 from proofs_tests.gate.sampled import Sampled
 from proofs_tests.gate.symbolic import Symbolic
@@ -14,10 +13,7 @@ from proofs_tests.gate.symbolic import Symbolic
 
 @dataclass(frozen=True)
 class Fault:
-    """Both obligations must refute it, and check="all" must find `breaks` false on `items`.
-
-    With `tuning`, that sort runs with other thresholds than the default ones.
-    """
+    """Both obligations must refute it, and check="all" must find `breaks` false on `items`."""
 
     lemma: str
     name: str
@@ -31,7 +27,6 @@ class Fault:
     items: Sequence = "abracadabra, a cadaver"
     order: int = 0
     method: str = "paper"
-    tuning: Tuning | None = None
 
     def inject(self):
         """Swap the function's code for good, so call this in a process of its own."""

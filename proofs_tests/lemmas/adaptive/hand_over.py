@@ -1,6 +1,5 @@
 """The hand-over: the meter lets no comparison through that the allowance does not cover."""
 
-import random
 from contextlib import suppress
 from functools import partial
 from types import SimpleNamespace
@@ -10,8 +9,9 @@ from lesort._errors import require
 from lesort.adaptive.meter import Meter, Overdrawn
 from lesort_spec.adaptive import budget
 from lesort_spec.adaptive.budget import within_allowance
-from proofs_tests.adaptive_sorts import TUNINGS, replaced
+from proofs_tests.adaptive_sorts import replaced
 from proofs_tests.gate import Fault, Symbolic, integers
+from proofs_tests.inputs import ambushed
 from proofs_tests.lemmas.adaptive.theorem import SOURCES
 
 
@@ -52,9 +52,9 @@ _fault = partial(
     symbolic=METER_STEP,
     sampled=SOURCES,
     breaks=within_allowance,
-    items=random.Random(0).choices(range(40), k=600),
+    items=ambushed(400, 24, 0),
     method="adaptive",
-    tuning=TUNINGS["reckless"],
+    order=4,
 )
 FAULTS = [
     _fault("one-comparison-overdrawn", Meter._top_up, "<= 0", "< 0"),

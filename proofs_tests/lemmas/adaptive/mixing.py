@@ -22,6 +22,7 @@ from lesort_spec.adaptive.mixing import (
 from proofs_tests.adaptive_sorts import TUNINGS, alphabet_of, require_sorted
 from proofs_tests.gate import Exhaustive, Fault, Sampled, Symbolic, integers
 from proofs_tests.inputs import (
+    ambushed,
     labels_of,
     orders,
     positive,
@@ -149,7 +150,7 @@ OBLIGATIONS = [
     WEIGHTS,
 ]
 
-_fault = partial(Fault, method="adaptive", order=2, tuning=TUNINGS["smallest"])
+_fault = partial(Fault, method="adaptive", order=4, items=ambushed(400, 24, 0))
 _whole = partial(_fault, symbolic=FIVE_INTEGERS, sampled=SOURCES)
 FAULTS = [
     _whole(

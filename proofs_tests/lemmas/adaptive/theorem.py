@@ -24,7 +24,14 @@ from lesort_spec.stability import is_stable_sorted, one_class_per_value
 from proofs_tests import adaptive_sorts as sorts
 from proofs_tests.adaptive_sorts import TUNINGS, require_sorted, watched_sort, whole_sort
 from proofs_tests.gate import Exhaustive, Fault, Sampled, Symbolic, integers
-from proofs_tests.inputs import labels_of, orders, sequences, weak_orderings, weak_orderings_up_to
+from proofs_tests.inputs import (
+    ambushes,
+    labels_of,
+    orders,
+    sequences,
+    weak_orderings,
+    weak_orderings_up_to,
+)
 
 
 def total_step(spent, bits, sizes, free):
@@ -197,6 +204,15 @@ OBLIGATIONS = [
         **_UP_TO[7],
     ),
     SOURCES,
+    Sampled(
+        "adaptive-ambushed",
+        "a cycle and then a descent, 300 to 500 items, orders 0 to 4, default thresholds",
+        partial(steered_sort, tuning="default"),
+        arguments=(ambushes, orders),
+        examples=15,
+        covers=(*RESULT, one_class_per_value, within_allowance, within_mixture_cost),
+        reaches=(sorts.HAND_OVER,),
+    ),
     Sampled(
         "adaptive-sampled-without-ties",
         "four sources, up to 500 items, orders 0 to 4, every set of thresholds, ties not asked for",
