@@ -9,7 +9,7 @@ import operator
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from crosshair.condition_parser import POSTCONDITION, ConditionExpr, Conditions
+from crosshair.condition_parser import POSTCONDITION, ConditionExpr, Conditions, condition_parser
 from crosshair.core import ConditionCheckable
 from crosshair.core_and_libs import MessageType, NoTracing, ResumedTracing, run_checkables
 from crosshair.fnutil import FunctionInfo
@@ -80,7 +80,9 @@ class Symbolic(Obligation):
             analysis_kind=(), per_condition_timeout=0.7 * self.limit, per_path_timeout=self.limit
         )
         checkable = ConditionCheckable(FunctionInfo.from_fn(attempt), options, conditions)
-        (message,) = run_checkables([checkable])
+        with condition_parser(()) as parser:
+            parser.parsers.clear()  # Looking for contracts at each call takes a quarter of the time.
+            (message,) = run_checkables([checkable])
         outcome.verdict = _VERDICTS.get(message.state, "error")
         outcome.detail = f"{message.message}\n{message.traceback}".strip()
 
