@@ -1,7 +1,5 @@
 """The adaptive sort under its own contracts, with a note of the rarer paths that it takes."""
 
-from contextlib import contextmanager
-
 from lesort._comparer import Comparer
 from lesort._errors import require
 from lesort.adaptive import contracts, heuristic
@@ -10,7 +8,7 @@ from lesort.adaptive.contexts import Follower
 from lesort.adaptive.search import Search
 from lesort.adaptive.tuning import Tuning
 from lesort_spec.stability import is_stable_sorted, one_class_per_value
-from proofs_tests.gate import reach
+from proofs_tests.gate import reach, replaced
 
 RISING, FALLING = "a sound rising chain", "a sound falling chain"
 LONG = "a chain of several items"
@@ -26,17 +24,6 @@ TUNINGS = {
     # The whole reserve, and a heuristic that learns no context and takes every gamble.
     "reckless": Tuning(mending=0, defer_odds=0, patience=1e9, wariness=0),
 }
-
-
-@contextmanager
-def replaced(owner, **values):
-    """As mock.patch.multiple, which is too slow to run for every ordering."""
-    originals = {name: getattr(owner, name) for name in values}
-    vars(owner).update(values)
-    try:
-        yield
-    finally:
-        vars(owner).update(originals)
 
 
 def alphabet_of(firsts):

@@ -81,7 +81,7 @@ class Symbolic(Obligation):
         )
         checkable = ConditionCheckable(FunctionInfo.from_fn(attempt), options, conditions)
         with condition_parser(()) as parser:
-            parser.parsers.clear()  # Looking for contracts at each call takes a quarter of the time.
+            parser.parsers.clear()  # Or a quarter of the time goes on looking for contracts.
             (message,) = run_checkables([checkable])
         outcome.verdict = _VERDICTS.get(message.state, "error")
         outcome.detail = f"{message.message}\n{message.traceback}".strip()

@@ -9,7 +9,7 @@ from lesort_spec import construction, mehlhorn
 from lesort_spec.budget import within_paper_budget
 from lesort_spec.construction import asks_only_at_forks, within_lemma_sum
 from lesort_spec.stability import is_stable_sorted, one_class_per_value
-from proofs_tests.gate import Exhaustive, Fault, Sampled, Symbolic, integers
+from proofs_tests.gate import Exhaustive, Fault, Sampled, Symbolic, integers, replaced
 from proofs_tests.inputs import (
     orders,
     sequences,
@@ -31,13 +31,10 @@ def item_step(totals, costs, counts, logs):
 
     running = construction.RunningSum(0)
     running.total, running._contexts[()], running._windows[("item",)] = allowed, seen, occurrences
-    ceil_log, mehlhorn.ceil_log = mehlhorn.ceil_log, any_log
-    try:
+    with replaced(mehlhorn, ceil_log=any_log):
         running.add("item")
         if asks_only_at_forks(cost, forks) and mehlhorn.within_depth(edges, reached, seen):
             require(within_lemma_sum, spent + cost, running.total)
-    finally:
-        mehlhorn.ceil_log = ceil_log
 
 
 def is_next_item(totals, costs, counts, logs):

@@ -9,8 +9,7 @@ from lesort._errors import require
 from lesort.adaptive.meter import Meter, Overdrawn
 from lesort_spec.adaptive import budget
 from lesort_spec.adaptive.budget import within_allowance
-from proofs_tests.adaptive_sorts import replaced
-from proofs_tests.gate import Fault, Symbolic, integers
+from proofs_tests.gate import Fault, Symbolic, integers, replaced
 from proofs_tests.inputs import ambushed
 from proofs_tests.lemmas.adaptive.theorem import SOURCES
 

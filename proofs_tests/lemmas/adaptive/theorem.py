@@ -23,7 +23,7 @@ from lesort_spec.adaptive.trees import edges_increase
 from lesort_spec.stability import is_stable_sorted, one_class_per_value
 from proofs_tests import adaptive_sorts as sorts
 from proofs_tests.adaptive_sorts import TUNINGS, require_sorted, watched_sort, whole_sort
-from proofs_tests.gate import Exhaustive, Fault, Sampled, Symbolic, integers
+from proofs_tests.gate import Exhaustive, Fault, Sampled, Symbolic, integers, replaced
 from proofs_tests.inputs import (
     ambushes,
     labels_of,
@@ -37,7 +37,7 @@ from proofs_tests.inputs import (
 def total_step(spent, bits, sizes, free):
     """What was allowed up to the hand-over, plus what the mixture may cost, is the budget."""
     (before, after), (earned, later), (settled, size, order), (root, log) = spent, bits, sizes, free
-    with sorts.replaced(budget, isqrt=lambda size: root, ceil_log=lambda orders: log):
+    with replaced(budget, isqrt=lambda size: root, ceil_log=lambda orders: log):
         owed = budget.heuristic_allowance(later, size - settled, budget.mixing_cost(order))
         if within_allowance(before, earned, settled, size) and after <= owed:
             require(within_budget_from_bits, before + after, earned + later, size, order)
