@@ -1,6 +1,6 @@
 """Lemma 3: the four node queries, from a path alone and by walking down from the root."""
 
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from hypothesis import strategies as st
 
@@ -8,7 +8,7 @@ from lesort._errors import require
 from lesort.paper import implicit_tree, steps
 from lesort_spec import navigation
 from lesort_spec.statistics import reaches_first
-from proofs_tests.gate import Fault, Sampled, Symbolic, integers
+from proofs_tests.gate import Fault, Sampled, Symbolic, integers, replaced
 from proofs_tests.inputs import natural, statistics_of, weight_lists, within
 
 
@@ -39,6 +39,12 @@ def descent_step(midpoint: int, total: int, path: int, scale: int):
         assert not navigation.covers(midpoint, total, *taken)
 
 
+def midpoints_of(weights):
+    """By leaf, with an imaginary one beyond either end."""
+    sums = [-1, *accumulate(weights, initial=0), sum(weights) + 1]
+    return [left + right for left, right in pairwise(sums)]
+
+
 def require_answers(weights, node, path, scale):
     given = node.leaf(), node.has_left(), node.has_right(), node.pivot()
     require(navigation.answers_node, list(accumulate(weights, initial=0)), path, scale, given)
@@ -50,21 +56,52 @@ def node_from_path(weights, path, scale):
     )
 
 
+def require_children(weights, parent):
+    """The node's children, made as the sort makes them."""
+    if parent.leaf() is None:
+        require_answers(weights, parent.child(False), 2 * parent.path, 2 * parent.scale)
+        require_answers(weights, parent.child(True), 2 * parent.path + 1, 2 * parent.scale)
+
+
 def children(weights, path, scale):
-    """The root and a node's children, made as the sort makes them."""
     statistics = statistics_of(weights)
     require_answers(weights, implicit_tree.root(statistics), 0, 1)
-    parent = implicit_tree.node_at(statistics, path, scale)
-    if parent.leaf() is None:
-        require_answers(weights, parent.child(False), 2 * path, 2 * scale)
-        require_answers(weights, parent.child(True), 2 * path + 1, 2 * scale)
+    require_children(weights, implicit_tree.node_at(statistics, path, scale))
+
+
+def node_step(firsts, path, scale):
+    """A node and its children, with any first leaves at the five ends of the node's quarters."""
+
+    def first_from(weights, cut_path, cut_scale):
+        for parts in (1, 2, 4):
+            for part in range(parts + 1):
+                if cut_scale == parts * scale and cut_path == parts * path + part:
+                    return firsts[4 * part // parts]
+        raise LookupError("that cut does not end a quarter of the node")
+
+    with (
+        replaced(navigation, first_from=first_from),
+        replaced(implicit_tree, first_leaf_from=first_from),
+    ):
+        parent = implicit_tree.node_at(None, path, scale)
+        require_answers((), parent, path, scale)
+        require_children((), parent)
+
+
+def first_leaf_of(weights, path, scale):
+    """What `node_step` assumes: code and model agree, however the cut's fraction is written."""
+    sums = list(accumulate(weights, initial=0))
+    first = implicit_tree.first_leaf_from(statistics_of(weights), path, scale)
+    assert first == navigation.first_from(sums, path, scale)
+    assert first == navigation.first_from(sums, 2 * path, 2 * scale)
+    pair = midpoints_of(weights)[first - 1 : first + 1]
+    require(navigation.is_first_from, *pair, sums[-1], path, scale)
 
 
 def way_to_a_leaf(weights, choice):
     """Every node on the way, found both ways, and the sibling of each."""
     statistics, total, leaf = statistics_of(weights), sum(weights), 1 + choice % len(weights)
-    sums = [-1, *accumulate(weights, initial=0), total + 1]
-    midpoints = [sums[index] + sums[index + 1] for index in range(len(weights) + 2)]
+    midpoints = midpoints_of(weights)
     node = implicit_tree.root(statistics)
     while True:
         path, scale = node.path, node.scale
@@ -91,7 +128,7 @@ def numbered(check):
     return at_number
 
 
-def shallow_nodes(name, check, leaves, depth, deep=False):
+def shallow_nodes(name, check, leaves, depth):
     return Symbolic(
         f"{name}-{leaves}-leaves-depth-{depth}",
         f"{leaves} leaves, any weights, every node to depth {depth}",
@@ -99,7 +136,6 @@ def shallow_nodes(name, check, leaves, depth, deep=False):
         arguments=(integers(leaves), int),
         given=lambda weights, number: within(1)(weights) and 1 <= number < 2 ** (depth + 1),
         covers=(navigation.answers_node,),
-        deep=deep,
     )
 
 
@@ -111,6 +147,18 @@ def any_node(leaves, deep=False):
         arguments=(integers(leaves), int, int),
         given=lambda weights, path, scale: within(1)(weights) and 0 <= path < scale,
         covers=(navigation.answers_node,),
+        deep=deep,
+    )
+
+
+def any_cut(leaves, deep=False):
+    return Symbolic(
+        f"first-leaf-of-{leaves}",
+        f"{leaves} leaves, any weights, any cut",
+        first_leaf_of,
+        arguments=(integers(leaves), int, int),
+        given=lambda weights, path, scale: within(1)((*weights, scale)) and 0 <= path <= scale,
+        covers=(navigation.is_first_from,),
         deep=deep,
     )
 
@@ -137,7 +185,15 @@ FIRST_LEAF = Symbolic(
     covers=(navigation.is_first_from,),
     all_sizes=True,
 )
-FROM_PARENT = shallow_nodes("children", children, 3, 1)
+NODE = Symbolic(
+    "node-step",
+    "any node and its children, the first leaves as free integers",
+    node_step,
+    arguments=(integers(5), int, int),
+    given=lambda firsts, path, scale: 0 <= path < scale,
+    covers=(navigation.answers_node,),
+    all_sizes=True,
+)
 WALK = sampled_walk("walk-sampled", 400, 100)
 DESCENT = Symbolic(
     "descent-step",
@@ -151,10 +207,14 @@ DESCENT = Symbolic(
 OBLIGATIONS = [
     FIRST_LEAF,
     DESCENT,
+    NODE,
+    any_cut(5),
+    any_cut(8),
     any_node(2),
     shallow_nodes("node", node_from_path, 5, 2),
-    FROM_PARENT,
+    shallow_nodes("children", children, 3, 1),
     WALK,
+    any_cut(12, deep=True),
     any_node(3, deep=True),
     sampled_walk("walk-sampled-long", 2000, 1000, deep=True),
 ]
@@ -176,7 +236,7 @@ FAULTS = [
         implicit_tree.TreeNode.pivot,
         "self._split - 1",
         "self._split",
-        symbolic=FROM_PARENT,
+        symbolic=NODE,
         sampled=WALK,
         breaks=navigation.answers_node,
     ),

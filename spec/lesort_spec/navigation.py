@@ -13,17 +13,18 @@ from lesort_spec.claims import claim
 Answers = tuple[int | None, bool, bool, int | None]
 
 
+def first_from(sums: Sequence[int], path: int, scale: int) -> int:
+    """The first leaf whose midpoint is at least path / scale; one past the last if none is."""
+    return 1 + bisect_left(
+        range(1, len(sums)),
+        True,
+        key=lambda leaf: bool((sums[leaf - 1] + sums[leaf]) * scale >= 2 * sums[-1] * path),
+    )
+
+
 def leaves_below(sums: Sequence[int], path: int, scale: int) -> range:
     """The leaves whose midpoints begin with the node's path."""
-
-    def first_from(start: int) -> int:
-        return 1 + bisect_left(
-            range(1, len(sums)),
-            True,
-            key=lambda leaf: bool((sums[leaf - 1] + sums[leaf]) * scale >= 2 * sums[-1] * start),
-        )
-
-    return range(first_from(path), first_from(path + 1))
+    return range(first_from(sums, path, scale), first_from(sums, path + 1, scale))
 
 
 def answers(sums: Sequence[int], path: int, scale: int) -> Answers:
@@ -33,7 +34,8 @@ def answers(sums: Sequence[int], path: int, scale: int) -> Answers:
         return leaves[0], False, False, None
     left = leaves_below(sums, 2 * path, 2 * scale)
     right = leaves_below(sums, 2 * path + 1, 2 * scale)
-    return None, bool(left), bool(right), left[-1] if left and right else None
+    has_left, has_right = len(left) > 0, len(right) > 0  # CrossHair fails on bool() of a range.
+    return None, has_left, has_right, left[-1] if has_left and has_right else None
 
 
 @claim("Lemma 3")
