@@ -26,21 +26,30 @@ def explicit_tree(weights):
     return codes
 
 
-def both_trees(weights):
-    """The walked tree is the explicit one, less its tails. Returns the forks above each leaf."""
-    codes, total, forks_above = explicit_tree(weights), sum(weights), []
+def walked_tree(weights):
+    """Each leaf is met once, in order, within its depth. Returns its path and the forks on it."""
+    total, leaves = sum(weights), []
     pending = [(implicit_tree.root(statistics_of(weights)), (), 0)]
     while pending:
         node, path, forks = pending.pop()
-        leaf = node.leaf()
-        require(mehlhorn.within_depth, len(path), weights[leaf - 1] if leaf else 1, total)
-        if leaf:
-            assert leaf == len(forks_above) + 1 and codes[leaf - 1][: len(path)] == path
-            forks_above.append(forks)
+        if leaf := node.leaf():
+            assert leaf == len(leaves) + 1
+            require(mehlhorn.within_depth, len(path), weights[leaf - 1], total)
+            leaves.append((path, forks))
+        else:
+            assert 2 ** len(path) < 2 * total  # No deeper than any leaf, or the walk may not end.
         bits = [bit for bit, exists in ((1, node.has_right()), (0, node.has_left())) if exists]
         pending += [(node.child(bit == 1), (*path, bit), forks + len(bits) - 1) for bit in bits]
-    assert len(forks_above) == len(weights)
-    return forks_above
+    assert len(leaves) == len(weights)
+    return leaves
+
+
+def both_trees(weights):
+    """The walked tree is the explicit one, less its tails. Returns the forks above each leaf."""
+    leaves = walked_tree(weights)
+    for code, (path, _) in zip(explicit_tree(weights), leaves, strict=True):
+        assert code[: len(path)] == path
+    return [forks for _, forks in leaves]
 
 
 def depths(weights):
@@ -66,14 +75,22 @@ def average_cost(weights):
 DEPTHS = (mehlhorn.has_mehlhorn_depths, mehlhorn.is_alphabetic, mehlhorn.within_depth)
 
 
-def symbolic_depths(leaves, heaviest, deep=False):
+_TREES = {
+    "depths": ("both trees", depths, DEPTHS),
+    "codes": ("the explicit tree", explicit_tree, DEPTHS[:2]),
+    "walk": ("the walked tree", walked_tree, DEPTHS[2:]),
+}
+
+
+def symbolic_depths(name, leaves, heaviest, deep=False):
+    trees, check, predicates = _TREES[name]
     return Symbolic(
-        f"depths-{leaves}-leaves-to-{heaviest}",
-        f"both trees: {leaves} leaves, weights to {heaviest:,}",
-        depths,
+        f"{name}-{leaves}-leaves-to-{heaviest}",
+        f"{trees}: {leaves} leaves, weights to {heaviest:,}",
+        check,
         arguments=(integers(leaves),),
         given=within(1, heaviest),
-        covers=DEPTHS,
+        covers=predicates,
         deep=deep,
     )
 
@@ -100,7 +117,7 @@ STEP = Symbolic(
     covers=(mehlhorn.midpoints_separate,),
     all_sizes=True,
 )
-THREE_LEAVES = symbolic_depths(3, 8)
+THREE_LEAVES = symbolic_depths("depths", 3, 8)
 MANY_LEAVES = sampled_depths("depths-sampled", 300, 100)
 NEIGHBOURS = Sampled(
     "midpoints-sampled",
@@ -114,17 +131,8 @@ NEIGHBOURS = Sampled(
 OBLIGATIONS = [
     STEP,
     THREE_LEAVES,
-    *(
-        Symbolic(
-            f"codes-{leaves}-leaves",
-            f"the explicit tree: {leaves} leaves, weights to {heaviest:,}",
-            explicit_tree,
-            arguments=(integers(leaves),),
-            given=within(1, heaviest),
-            covers=(mehlhorn.has_mehlhorn_depths, mehlhorn.is_alphabetic),
-        )
-        for leaves, heaviest in [(3, 1000), (4, 16)]
-    ),
+    *(symbolic_depths(name, 3, 1000) for name in ("codes", "walk")),
+    *(symbolic_depths(name, 4, 16) for name in ("codes", "walk")),
     Exhaustive(
         "average-cost-enumerated",
         "up to 5 leaves, weights to 5",
@@ -143,7 +151,8 @@ OBLIGATIONS = [
         examples=50,
         covers=(mehlhorn.beats_entropy_plus_two,),
     ),
-    symbolic_depths(3, 16, deep=True),
+    symbolic_depths("depths", 3, 1000, deep=True),
+    symbolic_depths("depths", 4, 16, deep=True),
     sampled_depths("depths-sampled-long", 1000, 200, deep=True),
 ]
 
