@@ -137,6 +137,7 @@ class Insertion:
         self._find_gaps(upper, middle + 1, high, gaps)
 
     def _insert(self, position: int, gap: int) -> None:
+        """After any ties, for stability. The item above has answered that it is greater."""
         frozen, after = self._frozen, self._after
         below = frozen[gap - 1] if gap else _END
         stop = frozen[gap] if gap < len(frozen) else _END

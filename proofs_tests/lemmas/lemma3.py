@@ -56,17 +56,17 @@ def node_from_path(weights, path, scale):
     )
 
 
-def require_children(weights, parent):
+def require_children(weights, parent, path, scale):
     """The node's children, made as the sort makes them."""
     if parent.leaf() is None:
-        require_answers(weights, parent.child(False), 2 * parent.path, 2 * parent.scale)
-        require_answers(weights, parent.child(True), 2 * parent.path + 1, 2 * parent.scale)
+        require_answers(weights, parent.child(False), 2 * path, 2 * scale)
+        require_answers(weights, parent.child(True), 2 * path + 1, 2 * scale)
 
 
 def children(weights, path, scale):
     statistics = statistics_of(weights)
     require_answers(weights, implicit_tree.root(statistics), 0, 1)
-    require_children(weights, implicit_tree.node_at(statistics, path, scale))
+    require_children(weights, implicit_tree.node_at(statistics, path, scale), path, scale)
 
 
 def node_step(firsts, path, scale):
@@ -85,7 +85,7 @@ def node_step(firsts, path, scale):
     ):
         parent = implicit_tree.node_at(None, path, scale)
         require_answers((), parent, path, scale)
-        require_children((), parent)
+        require_children((), parent, path, scale)
 
 
 def first_leaf_of(weights, path, scale):
@@ -194,6 +194,7 @@ NODE = Symbolic(
     covers=(navigation.answers_node,),
     all_sizes=True,
 )
+FIVE_LEAVES = any_cut(5)
 WALK = sampled_walk("walk-sampled", 400, 100)
 DESCENT = Symbolic(
     "descent-step",
@@ -208,7 +209,7 @@ OBLIGATIONS = [
     FIRST_LEAF,
     DESCENT,
     NODE,
-    any_cut(5),
+    FIVE_LEAVES,
     any_cut(8),
     any_node(2),
     shallow_nodes("node", node_from_path, 5, 2),
@@ -227,6 +228,16 @@ FAULTS = [
         "else found + 1",
         "else found",
         symbolic=FIRST_LEAF,
+        sampled=WALK,
+        breaks=navigation.answers_node,
+    ),
+    Fault(
+        "Lemma 3",
+        "midpoint-of-a-weightless-leaf",
+        implicit_tree.first_leaf_from,
+        "statistics.triple(found)[1]",
+        "0",
+        symbolic=FIVE_LEAVES,
         sampled=WALK,
         breaks=navigation.answers_node,
     ),
