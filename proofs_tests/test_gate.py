@@ -14,7 +14,16 @@ from hypothesis import strategies as st
 from lesort._errors import require
 from lesort.paper import steps
 from lesort_spec.construction import asks_only_at_forks, within_lemma_sum
-from proofs_tests.gate import Exhaustive, Sampled, Symbolic, integers, isolation, reach, table
+from proofs_tests.gate import (
+    Exhaustive,
+    Sampled,
+    Symbolic,
+    integers,
+    isolation,
+    reach,
+    solver,
+    table,
+)
 
 
 def at_most_its_square(number: int):
@@ -104,6 +113,19 @@ def test_an_enumeration_that_stops_early_is_not_confirmed():
 def test_a_search_that_runs_out_of_time_is_not_confirmed():
     outcome = replace(SYMBOLIC, check=counts_down, cpu_seconds=3).run()
     assert outcome.verdict in ("not confirmed", "timed out")
+
+
+def test_a_question_that_stalls_is_asked_again(monkeypatch):
+    monkeypatch.setattr(solver, "_FIRST_WORK", 8)
+    assert SYMBOLIC.run().verdict == "confirmed"
+    assert replace(SYMBOLIC, check=at_most_1000).run().verdict == "refuted"
+
+
+@pytest.mark.parametrize("check", [at_most_its_square, at_most_1000])
+def test_a_question_that_always_stalls_is_not_confirmed(monkeypatch, check):
+    monkeypatch.setattr(solver, "_FIRST_WORK", 8)
+    monkeypatch.setattr(solver, "_ATTEMPTS", 1)
+    assert replace(SYMBOLIC, check=check, cpu_seconds=3).run().verdict == "not confirmed"
 
 
 def test_an_endless_loop_times_out():

@@ -9,6 +9,7 @@ import operator
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from crosshair import smt
 from crosshair.condition_parser import POSTCONDITION, ConditionExpr, Conditions, condition_parser
 from crosshair.core import ConditionCheckable
 from crosshair.core_and_libs import MessageType, NoTracing, ResumedTracing, run_checkables
@@ -16,6 +17,8 @@ from crosshair.fnutil import FunctionInfo
 from crosshair.options import DEFAULT_OPTIONS
 
 from proofs_tests.gate.obligation import Obligation
+from proofs_tests.gate.solver import RestartingSolver
+from proofs_tests.gate.stand_in import replaced
 
 _VERDICTS = {
     MessageType.CONFIRMED: "confirmed",
@@ -80,7 +83,7 @@ class Symbolic(Obligation):
             analysis_kind=(), per_condition_timeout=0.7 * self.limit, per_path_timeout=self.limit
         )
         checkable = ConditionCheckable(FunctionInfo.from_fn(attempt), options, conditions)
-        with condition_parser(()) as parser:
+        with condition_parser(()) as parser, replaced(smt, Solver=RestartingSolver):
             parser.parsers.clear()  # Or a quarter of the time goes on looking for contracts.
             (message,) = run_checkables([checkable])
         outcome.verdict = _VERDICTS.get(message.state, "error")
