@@ -5,6 +5,7 @@ import random
 import pytest
 
 import lesort
+from lesort.audit._families import Shape, ambush
 
 SIZE = 8000
 
@@ -124,15 +125,12 @@ def test_order_sets_the_longest_context():
     assert enough < 0.7 * short
 
 
-def ambush(seed):
-    """A cycle that invites gambles, then a descent that loses them."""
-    rng = random.Random(seed)
-    return cycle(rng, 12, 200, 300) + sorted((rng.randrange(200) for _ in range(300)), reverse=True)
+AMBUSH = ambush(Shape(400, 24, 0), random.Random(0))
 
 
 @pytest.mark.parametrize("check", ["budget", "all"])
 def test_a_hand_over_keeps_the_order_and_the_budget(check):
-    values = ambush(0)
+    values = AMBUSH
     report = lesort.measure(values, check=check)
     assert report.phases["fallback"] > 0
     assert list(report.permutation) == sorted(range(len(values)), key=values.__getitem__)
@@ -140,6 +138,6 @@ def test_a_hand_over_keeps_the_order_and_the_budget(check):
 
 
 def test_cmp_saves_calls_through_a_hand_over():
-    values = ambush(0)
+    values = AMBUSH
     three_way = lesort.measure(values, cmp=lambda a, b: a - b)
     assert 0 < three_way.phases["fallback"] < lesort.measure(values).phases["fallback"]

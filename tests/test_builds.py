@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 from specimens import PATTERNS, sealed
-from test_adaptive import SOURCES, ambush
+from test_adaptive import AMBUSH, SOURCES
 
 import lesort
 from lesort._build import COMPILED
@@ -21,7 +21,7 @@ compiled_only = pytest.mark.skipif(not COMPILED, reason="`make wheel` runs this"
 
 def transcripts():
     """A digest of every comparison, in order, for each input."""
-    inputs = [*PATTERNS.values(), ambush(0), *(make(random.Random(2)) for make in SOURCES.values())]
+    inputs = [*PATTERNS.values(), AMBUSH, *(make(random.Random(2)) for make in SOURCES.values())]
     digests = []
     for values in inputs:
         items, log = sealed(values)
@@ -60,7 +60,7 @@ class Fails:
 
 @pytest.mark.parametrize("failing_at", [-1, 1500], ids=["finished", "interrupted"])
 def test_a_sort_leaves_nothing_behind(failing_at):
-    inputs = [ambush(0), *(make(random.Random(3))[:2000] for make in SOURCES.values())]
+    inputs = [AMBUSH, *(make(random.Random(3))[:2000] for make in SOURCES.values())]
 
     def blocks_after_sorting():
         for values in inputs:

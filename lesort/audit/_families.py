@@ -169,18 +169,23 @@ def impostors(shape: Shape, random: Random) -> list[int]:
 
 
 _ALL: list[Callable[[Shape, Random], list[int]]] = [
-    *(de_bruijn, off_powers, fibonacci, geometric, zipf, rarest_next, late_newcomers, markov),
-    *(
-        changing_sources,
-        ambush,
-        all_distinct,
-        runs,
-        saw,
-        organ_pipe,
-        thue_morse,
-        long_cycle,
-        impostors,
-    ),
+    de_bruijn,
+    off_powers,
+    fibonacci,
+    geometric,
+    zipf,
+    rarest_next,
+    late_newcomers,
+    markov,
+    changing_sources,
+    ambush,
+    all_distinct,
+    runs,
+    saw,
+    organ_pipe,
+    thue_morse,
+    long_cycle,
+    impostors,
 ]
 FAMILIES = {family.__name__.replace("_", "-"): family for family in _ALL}
 
