@@ -5,8 +5,13 @@ from dataclasses import replace
 import pytest
 
 import lesort
+from lesort.adaptive.ledger import CoarseLedger
+from lesort.adaptive.search import Search
+from lesort.adaptive.ties import first_greater
+from lesort_spec.adaptive.budget import budget_from_bits
+from lesort_spec.adaptive.mixing import rounding_is_slight
 from proofs_tests.gate.isolation import isolated
-from proofs_tests.gate.table import FAULTS
+from proofs_tests.gate.table import FAULTS, OBLIGATIONS
 
 
 def objection(call, prepare=lambda: None):
@@ -48,3 +53,22 @@ def test_fault(fault, enter):
     sampled = replace(fault.sampled, shrink=False, examples=10 * fault.sampled.examples)
     first, second = refute(fault, fault.symbolic), refute(fault, sampled)
     enter(fault.name, "caught", first.paths + second.paths, first.seconds + second.seconds)
+
+
+_BEFORE_TIES = first_greater, "less(first, chain[middle])", "less(chain[middle], first) is False"
+# An edit that each of these must refute, since no seeded fault names it.
+EDITS = {
+    "squeeze-step": (Search.passes, "kind.lowest", "kind.first"),
+    "share-step": (rounding_is_slight, "2 * size * orders", "orders"),
+    "total-step": (budget_from_bits, " + mixing_cost(order)", ""),
+    "coarse-4": (CoarseLedger.add, "self._counts[label] = count + 1", "pass"),
+    "adaptive-5-without-ties": _BEFORE_TIES,
+    "adaptive-orderings-7-without-ties": _BEFORE_TIES,
+}
+
+
+@pytest.mark.parametrize("name", EDITS)
+def test_an_obligation_without_a_seeded_fault_can_fail(name):
+    (named,) = (each for each in OBLIGATIONS if each.name == name)
+    function, old, new = EDITS[name]
+    refute(replace(FAULTS[0], function=function, old=old, new=new), named)

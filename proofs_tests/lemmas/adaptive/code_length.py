@@ -17,11 +17,15 @@ _ALL = 1 << 40  # More bits than any of these inputs takes.
 _SPARSE = "a bound from new tuples alone"
 
 
-def coarse_bits(labels):
+def require_coarse_below(labels, fine, order):
+    """The credit is the lesser of two sums, so each is also held to its own order."""
     books = CoarseLedger(len(labels))
     for label in labels:
         books.add(label)
-    return books.bits()
+    require(below_every_code, books.bits(), fine, order)
+    require(below_every_code, max(books._frequencies.value(), 0), fine, 0)
+    numerator, denominator = forecasts.code_power(fine, 1)
+    assert denominator << max(books._new_pairs.value(), 0) <= numerator
 
 
 def every_prefix(values):
@@ -31,7 +35,7 @@ def every_prefix(values):
         for end in range(len(labels) + 1):
             require(below_every_code, books.bits(end, _ALL, True), labels[:end], order)
         require(code_has_closed_bound, labels, order)
-    require(below_every_code, coarse_bits(labels), labels, 3)
+    require_coarse_below(labels, labels, 3)
 
 
 def draws(values, order, questions):
@@ -55,13 +59,16 @@ def coarse_below_fine(values, width):
     """Classes of `width` neighbouring values earn no more than the values that they split into."""
     label_of = {}
     coarse = [label_of.setdefault(value // width, len(label_of)) for value in values]
-    require(below_every_code, coarse_bits(coarse), values, 4)
+    require_coarse_below(coarse, values, 4)
 
 
 def coarse_below_any_split(values):
     """The first half labels the items coarsely, and the second splits those classes."""
     coarse, finer = labels_of(values[: len(values) // 2]), labels_of(values[len(values) // 2 :])
-    require(below_every_code, coarse_bits(coarse), list(zip(coarse, finer, strict=True)), 3)
+    fine = list(zip(coarse, finer, strict=True))
+    # Once would hide a fault within the bit that is given up for rounding.
+    for times in (1, 8):
+        require_coarse_below(coarse * times, fine * times, 3)
 
 
 _questions = st.lists(
@@ -96,7 +103,7 @@ OBLIGATIONS = [
     SIX_INTEGERS,
     Symbolic(
         "coarse-4",
-        "any 4 integers, sealed, split in any way, orders 0 to 3",
+        "any 4 integers, sealed, split in any way, once and 8 times over, orders 0 to 3",
         coarse_below_any_split,
         arguments=(integers(8),),
         sealed=True,
