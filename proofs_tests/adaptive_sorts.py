@@ -11,7 +11,7 @@ from lesort.adaptive.tuning import Tuning
 from lesort.referee.budget import check_adaptive
 from lesort.referee.comparer import Comparer
 from lesort.referee.progress import Progress
-from lesort_spec.stability import is_stable_sorted, one_class_per_value
+from lesort_spec.stable_order import is_stable_sorted, one_class_per_value
 from proofs_tests.gate import reach, replaced
 
 RISING, FALLING = "a sound rising chain", "a sound falling chain"

@@ -10,7 +10,7 @@ from proofs_tests.gate.proved import proved, seed
 from proofs_tests.gate.second_executor import CrossHairExecutor
 from proofs_tests.kernel.paths import Executor, Refused
 from proofs_tests.kernel.statements import STATED, Axiom, Unread
-from proofs_tests.proofs.search import search
+from proofs_tests.proofs.paper.construction.search import search
 
 PRELUDE = """
 import math

@@ -12,7 +12,7 @@ from lesort.paper.engine import Observer, PaperSort
 from lesort.referee.comparer import Comparer
 from lesort_spec import budget, claims, construction, entropy, logarithms, mehlhorn, statistics
 from proofs_tests.inputs import statistics_of
-from proofs_tests.lemmas.statistics import rebalance_step
+from proofs_tests.lemmas.paper.statistics import rebalance_step
 
 
 def test_toronto():

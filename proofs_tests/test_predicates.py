@@ -6,22 +6,22 @@ The obligations show that predicates hold. That alone would be true of `return T
 import pytest
 
 from lesort_spec import (
-    analysis,
+    black_box,
     budget,
     certificate,
     construction,
-    dictionaries,
     entropy,
     gamma,
+    learning,
     logarithms,
     mehlhorn,
     navigation,
     ranking,
-    stability,
+    stable_order,
     statistics,
 )
 from lesort_spec.adaptive import budget as adaptive
-from lesort_spec.adaptive import chains, drafts, forecasts, mixing, runs, trees
+from lesort_spec.adaptive import chains, code_length, drafts, hand_over, mixing, runs, trees
 from lesort_spec.claims import LEMMA_OF
 
 ONE, TWO = object(), object()
@@ -59,7 +59,7 @@ EDGES = {
     mehlhorn.beats_entropy_plus_two: ([([2, 2], 11)], [([2, 2], 12)]),
     construction.asks_only_at_forks: ([(5, 3)], [(6, 3)]),
     construction.within_lemma_sum: ([(5, 5)], [(6, 5)]),
-    analysis.cost_within_entropy: (
+    learning.cost_within_entropy: (
         [([50, 50], 3 * 2**153, 3)],
         [([50, 50], 3 * 2**153 + 1, 3)],
     ),
@@ -116,17 +116,17 @@ EDGES = {
         ],
     ),
     gamma.has_gamma_length: ([((0, 2**8), [3, 4])], [((0, 2**7), [3, 4]), ((0, 2**9), [3, 4])]),
-    dictionaries.within_lookup_cost: ([(4, 4)], [(5, 4)]),
-    dictionaries.holds_each_element_once: (
+    black_box.within_lookup_cost: ([(4, 4)], [(5, 4)]),
+    black_box.holds_each_element_once: (
         [([(3, 2), (5, 1)], [5, 3, 5])],
         [([(5, 1), (3, 2)], [5, 3, 5]), ([(3, 1), (5, 2)], [5, 3, 5])],
     ),
-    dictionaries.holds_each_context_once: (
+    black_box.holds_each_context_once: (
         [([0b11, 0b1010], [1, 2, 1], 1)],
         [([0b1010, 0b11], [1, 2, 1], 1), ([0b11], [1, 2], 1), ([0b10], [1], 0)],
     ),
-    dictionaries.points_to_next_context: ([((1, 2), 3, (2, 3))], [((1, 2), 3, (3, 2))]),
-    dictionaries.queried_only_when_new: ([(5, 3, 2)], [(6, 3, 2)]),
+    black_box.points_to_next_context: ([((1, 2), 3, (2, 3))], [((1, 2), 3, (3, 2))]),
+    black_box.queried_only_when_new: ([(5, 3, 2)], [(6, 3, 2)]),
     budget.within_paper_budget: (
         [(44, "TORONTO", 0), (57, "TORONTO", 1)],
         [(45, "TORONTO", 0), (58, "TORONTO", 1)],
@@ -157,11 +157,11 @@ EDGES = {
         [(True, True, True, False), (False, True, False, True), (False, False, False, False)],
         [(True, False, False, True), (False, True, True, False)],
     ),
-    stability.is_stable_sorted: (
+    stable_order.is_stable_sorted: (
         [([5, 3, 5], [1, 0, 2])],
         [([5, 3, 5], [1, 2, 0]), ([5, 3, 5], [0, 1, 2]), ([5, 3, 5], [1, 0]), ([3, 5], [1, 0])],
     ),
-    stability.one_class_per_value: (
+    stable_order.one_class_per_value: (
         [([5, 3, 5], [[1], [0, 2]])],
         [
             ([5, 3, 5], [[1], [0], [2]]),
@@ -170,7 +170,7 @@ EDGES = {
             ([], [[]]),
         ],
     ),
-    stability.agrees_with_answers: (
+    stable_order.agrees_with_answers: (
         [([3, 5, 5], [(0, 1, True), (1, 2, False)])],
         [([3, 5], [(0, 1, False)]), ([5, 5], [(0, 1, True)])],
     ),
@@ -183,7 +183,7 @@ EDGES = {
         [(631, "ab" * 50, 1), (1281, range(100), 1)],
         [(632, "ab" * 50, 1), (1282, range(100), 1)],
     ),
-    adaptive.within_allowance: (
+    hand_over.within_allowance: (
         [(66, 10, 9, 4, 9), (65, 10, 1, 4, 9)],
         [(67, 10, 9, 4, 9), (66, 10, 1, 4, 9)],
     ),
@@ -209,7 +209,7 @@ EDGES = {
     ),
     chains.within_mending_cost: ([(26, 8, 2, 3), (28, 9, 2, 3)], [(27, 8, 2, 3), (29, 9, 2, 3)]),
     drafts.within_tie_cost: ([(13, 5)], [(14, 5)]),
-    forecasts.below_every_code: (
+    code_length.below_every_code: (
         [(6, "abab", 0), (5, "ababab", 1), (0, "a", 0)],
         [(7, "abab", 0), (6, "ababab", 1), (1, "a", 0)],
     ),
@@ -227,9 +227,9 @@ EDGES = {
 THEOREMS = {
     runs.runs_pay_their_way,
     entropy.longer_context_never_hurts,
-    analysis.cost_has_closed_form,
-    analysis.product_is_small,
-    forecasts.code_has_closed_bound,
+    learning.cost_has_closed_form,
+    learning.product_is_small,
+    code_length.code_has_closed_bound,
 }
 
 
@@ -245,8 +245,8 @@ def test_every_predicate_has_its_edges():
 
 
 def test_three_is_the_best_integer_but_not_the_best_number():
-    assert analysis.product_is_small([3, 3])
-    assert not analysis.product_is_small([2.7, 2.7])
+    assert learning.product_is_small([3, 3])
+    assert not learning.product_is_small([2.7, 2.7])
 
 
 def test_counts_that_no_sequence_has_can_raise_the_entropy(monkeypatch):
@@ -257,6 +257,6 @@ def test_counts_that_no_sequence_has_can_raise_the_entropy(monkeypatch):
 
 @pytest.mark.parametrize("short_by", [0, 1])
 def test_a_bound_a_whole_bit_below_the_code_is_refused(monkeypatch, short_by):
-    assert forecasts.code_power("abab", 0) == (90, 1)
-    monkeypatch.setattr(forecasts, "code_length_above", lambda *_: 6 * logarithms.BIT - short_by)
-    assert forecasts.code_has_closed_bound("abab", 0) == (not short_by)
+    assert code_length.code_power("abab", 0) == (90, 1)
+    monkeypatch.setattr(code_length, "code_length_above", lambda *_: 6 * logarithms.BIT - short_by)
+    assert code_length.code_has_closed_bound("abab", 0) == (not short_by)

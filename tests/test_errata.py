@@ -8,7 +8,7 @@ import pytest
 from specimens import PATTERNS, positions, sealed, stable_order
 
 import lesort
-from lesort_spec import analysis, construction, mehlhorn, navigation
+from lesort_spec import construction, learning, mehlhorn, navigation
 
 
 def test_1_stirlings_lower_bound_needs_log_e():
@@ -21,7 +21,7 @@ def test_1_stirlings_lower_bound_needs_log_e():
 
 @pytest.mark.parametrize("text", ["a", "aa", "ab", "TORONTO"])
 def test_2_lemma_2s_first_inequality_is_strict_only_from_two_items(text):
-    numerator, _ = analysis.cost_power(text)  # Both sides have the same denominator.
+    numerator, _ = learning.cost_power(text)  # Both sides have the same denominator.
     assert numerator * len(text) == math.factorial(len(text))
     assert (numerator < math.factorial(len(text))) == (len(text) > 1)
 

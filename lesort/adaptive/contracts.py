@@ -7,7 +7,7 @@ from lesort.adaptive.forecast.trees import Fork
 from lesort.adaptive.proved.mixture import precision
 from lesort.referee.classes import Classes
 from lesort.referee.comparer import Comparer
-from lesort_spec.adaptive import budget, chains, drafts, forecasts, mixing, runs, trees
+from lesort_spec.adaptive import budget, chains, code_length, drafts, hand_over, mixing, runs, trees
 
 _ANALYSED_ITEMS = 64  # The analysis of runs is decided by huge powers.
 
@@ -26,7 +26,7 @@ class AllContracts:
     def credited(self, account: Account) -> None:
         asked, size = self._comparer.asked + account.held, self._comparer.size
         credit = account.bits, account.run_bits, account.placed
-        require_budget(budget.within_allowance, asked, *credit, size)
+        require_budget(hand_over.within_allowance, asked, *credit, size)
         self._credits.append(credit)
 
     def split(self, account: Account, comparisons: int) -> None:
@@ -64,10 +64,10 @@ class AllContracts:
         longest = len(values)
         for bits, run_bits, placed in reversed(self._credits):
             if placed <= longest:
-                require(forecasts.below_every_code, bits, values[:placed], self._order)
+                require(code_length.below_every_code, bits, values[:placed], self._order)
                 require(runs.within_run_credit, run_bits, values, placed)
                 longest = placed // 2
-        require(forecasts.code_has_closed_bound, values, self._order)
+        require(code_length.code_has_closed_bound, values, self._order)
         opening = values[:_ANALYSED_ITEMS]
         require(runs.runs_pay_their_way, opening, len(opening) // 2)
         if self._hand_over is not None:
@@ -76,7 +76,7 @@ class AllContracts:
         require_budget(budget.within_runs_budget, asked, values, self._order)
 
     def _check_mixture(self, values: list[int], settled: int, asked: int) -> None:
-        orders = [list(map(forecasts.Forecaster(n).add, values)) for n in range(self._order + 1)]
+        orders = [list(map(code_length.Forecaster(n).add, values)) for n in range(self._order + 1)]
         foreseen = list(zip(*orders, runs.run_forecasts(values), strict=True))[settled:]
         size, earned = len(values), [1] * (self._order + 2)
         scale = precision(size, len(earned))

@@ -12,7 +12,7 @@ from lesort.audit._text import describe
 from lesort.audit._watchdog import Stuck
 from lesort_spec.adaptive.budget import runs_budget
 from lesort_spec.adaptive.runs import run_lengths
-from lesort_spec.stability import is_stable_sorted
+from lesort_spec.stable_order import is_stable_sorted
 
 Fault = Literal["items", "order", "stability", "error", "stuck", "budget"]  # Gravest first.
 

@@ -13,10 +13,10 @@ from lesort.paper.statistics import Statistics
 from lesort.referee.classes import Classes
 from lesort.referee.comparer import Comparer
 from lesort_spec import (
-    analysis,
+    black_box,
     construction,
-    dictionaries,
     entropy,
+    learning,
     logarithms,
     mehlhorn,
     navigation,
@@ -107,7 +107,7 @@ class AllContracts(BudgetContracts):
 
     def looked_up(self, box: BlackBox) -> None:
         asked = self._comparer.asked - self._mark
-        require_budget(dictionaries.within_lookup_cost, asked, len(box.elements))
+        require_budget(black_box.within_lookup_cost, asked, len(box.elements))
         self._lookups += 1
         super().looked_up(box)
 
@@ -117,7 +117,7 @@ class AllContracts(BudgetContracts):
         super().placed(position, rank, context, successor)
         if context is None or successor is None:
             return
-        require(dictionaries.points_to_next_context, context.ranks, rank, successor.ranks)
+        require(black_box.points_to_next_context, context.ranks, rank, successor.ranks)
         model = self._models[context.statistics]
         if self._new:
             model.insert(position, position, self._index)
@@ -132,30 +132,30 @@ class AllContracts(BudgetContracts):
     def finished(self, box: BlackBox, classes: Classes) -> None:
         ranks, order = classes.labels, self._order
         tuples = entropy.distinct_tuples(ranks, order)
-        require(dictionaries.queried_only_when_new, self._lookups, tuples, min(order, len(ranks)))
+        require(black_box.queried_only_when_new, self._lookups, tuples, min(order, len(ranks)))
         super().finished(box, classes)
         contexts = box.contexts.pairs()
-        require(dictionaries.holds_each_context_once, [code for code, _ in contexts], ranks, order)
+        require(black_box.holds_each_context_once, [code for code, _ in contexts], ranks, order)
         if order:
             values = classes.values()
             pairs = [(values[position], rank) for position, rank in box.elements.pairs()]
-            require(dictionaries.holds_each_element_once, pairs, values)
+            require(black_box.holds_each_element_once, pairs, values)
         trees: list[avl.Node[Any] | None] = [box.elements.root, box.contexts.root]
         for tree in trees + [context.statistics.root for _, context in contexts]:
             for node in avl.in_order(tree):
                 _check_node(node)
         if ranks:
-            _check_analysis(ranks[:_ANALYSED_ITEMS], order)
+            _check_arithmetic(ranks[:_ANALYSED_ITEMS], order)
 
 
-def _check_analysis(labels: list[int], order: int) -> None:
+def _check_arithmetic(labels: list[int], order: int) -> None:
     """Check the arithmetic that the budget rests on."""
     size, counts = len(labels), list(Counter(labels).values())
     for count in counts:
         require(logarithms.is_ceil_log, logarithms.ceil_log(size, count), size, count)
     require(logarithms.brackets_log, size, *logarithms.coarse_bounds(size, _PLACES), 1 << _PLACES)
-    require(analysis.cost_has_closed_form, labels)
-    require(analysis.cost_within_entropy, counts, *analysis.cost_power(labels))
+    require(learning.cost_has_closed_form, labels)
+    require(learning.cost_within_entropy, counts, *learning.cost_power(labels))
     require(entropy.longer_context_never_hurts, labels, order)
 
 

@@ -6,7 +6,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from itertools import accumulate
 
-from lesort_spec.adaptive.forecasts import forecast
+from lesort_spec.adaptive.code_length import forecast
 
 _BLOCK = 128  # A change copies one block and the list of blocks.
 

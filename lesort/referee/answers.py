@@ -3,7 +3,7 @@
 from array import array
 from collections.abc import Iterator
 
-from lesort_spec.stability import Answer
+from lesort_spec.stable_order import Answer
 
 
 class Answers:

@@ -7,8 +7,8 @@ from lesort._errors import InconsistentOrder, require
 from lesort.referee.certificate import certify_classes
 from lesort.referee.classes import Classes
 from lesort.referee.comparer import RecordingComparer
-from lesort_spec import stability
-from lesort_spec.stability import Answer
+from lesort_spec import stable_order
+from lesort_spec.stable_order import Answer
 
 _Graph = list[list[int]]
 
@@ -25,7 +25,7 @@ def check_order(classes: Classes, comparer: RecordingComparer) -> None:
         if len(tied) > 1:
             comparer.less_afresh(tied[0], tied[-1])
     comparer.book("check")
-    require(stability.agrees_with_answers, classes.values(), comparer.answers)
+    require(stable_order.agrees_with_answers, classes.values(), comparer.answers)
 
 
 def contradiction(items: Sequence[object], answers: Iterable[Answer]) -> InconsistentOrder | None:

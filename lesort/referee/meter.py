@@ -2,7 +2,7 @@
 
 from lesort._native import i64
 from lesort.referee.comparer import Comparer
-from lesort_spec.adaptive.budget import heuristic_allowance
+from lesort_spec.adaptive.hand_over import heuristic_allowance
 
 
 class Overdrawn(Exception):

@@ -37,9 +37,10 @@ class Proved(Obligation):
 
 
 def topic(statement):
-    """The name of the module that states it."""
+    """The module that states it, named from the folder of the proofs."""
     script = getattr(statement, "script", None)
-    return (script["__module__"] if script else statement.function.__module__).rpartition(".")[2]
+    module = script["__module__"] if script else statement.function.__module__
+    return module.removeprefix("proofs_tests.proofs.").replace("lesort_spec.", "spec.")
 
 
 def proved(statement, **options):

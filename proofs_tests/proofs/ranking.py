@@ -9,10 +9,10 @@ from lesort.ranking import flight
 from lesort_spec.logarithms import ceil_log
 from lesort_spec.mehlhorn import within_depth
 from proofs_tests.kernel import contract, given, lemma, unfold
-from proofs_tests.proofs import shared_search as shared
-from proofs_tests.proofs.logarithms import doublings_are_least, power, power_doubles
-from proofs_tests.proofs.mixing import added
-from proofs_tests.proofs.shared_search import SumBefore, on_course, scaling_keeps_order, sums_of
+from proofs_tests.proofs.adaptive.mixing import added
+from proofs_tests.proofs.referee import search as shared
+from proofs_tests.proofs.referee.search import SumBefore, on_course, scaling_keeps_order, sums_of
+from proofs_tests.proofs.spec.logarithms import doublings_are_least, power, power_doubles
 
 
 def answer(outcome: int, rank: int) -> int:

@@ -1,10 +1,10 @@
 """Theorem 2, as a number of comparisons that holds for every input."""
 
-from lesort_spec.analysis import EXCESS_PERCENT
+from lesort_spec.black_box import lookup_cost
 from lesort_spec.claims import claim
 from lesort_spec.construction import EQUALITY_TESTS
-from lesort_spec.dictionaries import lookup_cost
 from lesort_spec.entropy import Labels, bits_above, entropy_power, follower_counts
+from lesort_spec.learning import EXCESS_PERCENT
 from lesort_spec.logarithms import BIT, ceil_log
 
 # Rounding up, Mehlhorn's extra level and the equality tests; then Lemma 2's excess.

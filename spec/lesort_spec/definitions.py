@@ -8,9 +8,9 @@ item is its context, and that of length `order + 1` before the next item is its 
 from collections.abc import Sequence
 from math import log2
 
+from lesort_spec.black_box import lookup_cost
 from lesort_spec.budget import PERCENT_AN_ITEM
 from lesort_spec.construction import allowance
-from lesort_spec.dictionaries import lookup_cost
 from lesort_spec.entropy import Labels
 
 

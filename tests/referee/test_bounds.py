@@ -9,7 +9,7 @@ from specimens import PATTERNS
 
 from lesort._build import COMPILED
 from lesort.referee import bounds
-from lesort_spec.adaptive.forecasts import code_length_above
+from lesort_spec.adaptive.code_length import code_length_above
 from lesort_spec.adaptive.runs import run_lengths
 from lesort_spec.entropy import distinct_tuples, follower_counts
 from lesort_spec.logarithms import BIT

@@ -14,10 +14,10 @@ from lesort.referee.meter import Meter, Overdrawn
 from lesort_spec.adaptive.budget import (
     adaptive_budget,
     budget_from_bits,
-    heuristic_allowance,
     reserve,
     runs_budget,
 )
+from lesort_spec.adaptive.hand_over import heuristic_allowance
 from lesort_spec.budget import paper_budget
 
 VALUES = random.Random(0).choices(range(6), k=300)

@@ -9,7 +9,7 @@ from lesort import ContractViolation
 from lesort.referee.classes import Classes
 from lesort.referee.comparer import Comparer, RecordingComparer
 from lesort.referee.consistency import check_order, contradiction
-from lesort_spec.stability import agrees_with_answers
+from lesort_spec.stable_order import agrees_with_answers
 
 VALUES = [1, 0, 1, 0, 1, 2]
 

@@ -14,7 +14,7 @@ from lesort.paper.statistics import Statistics
 from lesort.referee.comparer import Comparer
 from lesort.referee.search import find
 from lesort_spec.adaptive import runs
-from lesort_spec.adaptive.forecasts import forecast
+from lesort_spec.adaptive.code_length import forecast
 
 
 def precision(size: int, orders: int) -> int:

@@ -13,11 +13,11 @@ from lesort.adaptive.repeats.search import Search
 from lesort.referee.comparer import Comparer
 from lesort_spec.adaptive.chains import certifies, within_mending_cost
 from lesort_spec.certificate import shown_as_classed
-from lesort_spec.stability import one_class_per_value
+from lesort_spec.stable_order import one_class_per_value
 from proofs_tests.adaptive_sorts import alphabet_of
 from proofs_tests.gate import Fault, Sampled, Symbolic, integers
 from proofs_tests.inputs import within
-from proofs_tests.lemmas.adaptive.theorem import SOURCES
+from proofs_tests.lemmas.adaptive.budget import SOURCES
 
 
 class _Closed(Exception):

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from lesort._errors import require
 from lesort.adaptive.credit.codes import ContextCode, FrequencyCode, NoveltyCode
 from lesort.adaptive.credit.ledger import Ledger, coarse_bits
-from lesort_spec.adaptive import forecasts
-from lesort_spec.adaptive.forecasts import below_every_code, code_has_closed_bound
+from lesort_spec.adaptive import code_length
+from lesort_spec.adaptive.code_length import below_every_code, code_has_closed_bound
 from proofs_tests.gate import Fault, Sampled, Symbolic, integers, reach
 from proofs_tests.inputs import labels_of, orders, sequences
 
@@ -30,7 +30,7 @@ def require_named_below(labels, fine, order):
 
 
 def require_within_code(bits, labels, order):
-    numerator, denominator = forecasts.code_power(labels, order)
+    numerator, denominator = code_length.code_power(labels, order)
     assert denominator << max(bits, 0) <= numerator
 
 
@@ -179,7 +179,7 @@ FAULTS = [
     _fault("tuples-never-counted", ContextCode.odds, "window.count += 1.0", "pass"),
     _fault(
         "tuples-named-for-free",
-        forecasts.code_length_above,
+        code_length.code_length_above,
         " + naming",
         "",
         breaks=code_has_closed_bound,

@@ -8,9 +8,10 @@ from lesort.adaptive.credit.account import Account
 from lesort.adaptive.ordered import drafting, splitting
 from lesort.adaptive.ordered.draft import Draft
 from lesort.referee.comparer import Comparer
-from lesort_spec.adaptive.budget import reserve, within_allowance
+from lesort_spec.adaptive.budget import reserve
+from lesort_spec.adaptive.code_length import below_every_code
 from lesort_spec.adaptive.drafts import GALLOP_CREDIT, within_tie_cost
-from lesort_spec.adaptive.forecasts import below_every_code
+from lesort_spec.adaptive.hand_over import within_allowance
 from proofs_tests.adaptive_sorts import quiet
 from proofs_tests.gate import Fault, Sampled, Symbolic, integers, reach
 from proofs_tests.inputs import labels_of, sequences

@@ -13,7 +13,7 @@ from lesort.referee import search
 from lesort.referee.classes import Classes
 from lesort.referee.comparer import Comparer
 from lesort_spec.adaptive.budget import within_mixture_cost
-from lesort_spec.adaptive.forecasts import forecast
+from lesort_spec.adaptive.code_length import forecast
 from lesort_spec.adaptive.mixing import (
     keeps_share,
     rounding_is_slight,

@@ -12,7 +12,7 @@ from lesort.adaptive.forecast.trees import Fork, TreeBuilder
 from lesort_spec.adaptive.trees import alphabet_is_shallow, edges_increase
 from proofs_tests.gate import Fault, Sampled, Symbolic, integers
 from proofs_tests.inputs import sequences, weight_lists
-from proofs_tests.lemmas.adaptive import theorem
+from proofs_tests.lemmas.adaptive import budget
 
 
 def require_agreement(alphabet, model):
@@ -119,8 +119,8 @@ FAULTS = [
         LeafChooser._add_stretch,
         "Fork(follower.element, 1)",
         "Fork(follower.element, 0)",
-        symbolic=theorem.FIVE_INTEGERS["small"],
-        sampled=theorem.SOURCES,
+        symbolic=budget.FIVE_INTEGERS["small"],
+        sampled=budget.SOURCES,
         breaks=edges_increase,
     ),
 ]

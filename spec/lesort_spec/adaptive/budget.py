@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import isqrt
 
 from lesort_spec.adaptive import runs
-from lesort_spec.adaptive.forecasts import code_length_above, code_power, odds
+from lesort_spec.adaptive.code_length import code_length_above, code_power, odds
 from lesort_spec.budget import within_ceiling
 from lesort_spec.claims import claim
 from lesort_spec.entropy import Labels, bits_above
@@ -21,12 +21,6 @@ def reserve(size: int) -> int:
 def mixing_cost(order: int) -> int:
     """The price of serving runs and every order up to `order` at once, and a bit for rounding."""
     return ceil_log(order + 2) + 1
-
-
-def heuristic_allowance(bits: int, run_bits: int, settled: int, spare: int) -> int:
-    """What may have been spent on `settled` items, by their code and by their runs' credit."""
-    by_code, by_runs = COMPARISONS_AN_ITEM * settled, runs.CREDIT_AN_ITEM * settled
-    return min(by_code + bits, by_runs + run_bits) + spare
 
 
 def budget_from_bits(bits: int, size: int, order: int) -> int:
@@ -86,9 +80,3 @@ def within_mixture_cost(comparisons: int, values: Sequence[int], settled: int, o
     powers = [code_power(values, each, settled) for each in range(order + 1)]
     powers.append(odds(runs.run_forecasts(values)[settled:]))
     return bits <= 0 or all(denominator << bits <= numerator for numerator, denominator in powers)
-
-
-@claim("Hand-over")
-def within_allowance(comparisons: int, bits: int, run_bits: int, settled: int, size: int) -> bool:
-    """Until it hands over, the heuristic has spent no more than the settled items earn."""
-    return comparisons <= heuristic_allowance(bits, run_bits, settled, reserve(size))

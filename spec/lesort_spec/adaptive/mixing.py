@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from lesort_spec import mehlhorn
-from lesort_spec.adaptive.forecasts import Forecast
+from lesort_spec.adaptive.code_length import Forecast
 from lesort_spec.claims import claim
 
 

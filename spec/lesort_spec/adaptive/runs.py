@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import pairwise
 
-from lesort_spec.adaptive.forecasts import Forecast, odds
+from lesort_spec.adaptive.code_length import Forecast, odds
 from lesort_spec.claims import claim
 from lesort_spec.entropy import entropy_power
 

@@ -1,0 +1,78 @@
+"""The public sort gives the built-in's result, and check="all" accepts every honest run."""
+
+from functools import partial
+
+from hypothesis import strategies as st
+
+import lesort
+from lesort._errors import require
+from lesort.paper.engine import PaperSort
+from lesort.referee.classes import Classes
+from lesort_spec.certificate import shown_as_classed, shown_in_order
+from lesort_spec.stable_order import agrees_with_answers, is_stable_sorted
+from proofs_tests.gate import Fault, Sampled
+from proofs_tests.inputs import orders, sequences
+from proofs_tests.lemmas.paper.construction import FIVE_INTEGERS, SOURCES
+
+
+def same_as_built_in(values, order, reverse):
+    items = [[value] for value in values]  # Equal lists are different objects.
+    result = lesort.sorted(items, method="paper", order=order, reverse=reverse)
+    assert list(map(id, result)) == list(map(id, sorted(items, reverse=reverse)))
+    require(is_stable_sorted, values, lesort.argsort(items, method="paper", order=order))
+
+
+def under_all_contracts(values, order):
+    require(
+        is_stable_sorted, values, lesort.argsort(values, method="paper", order=order, check="all")
+    )
+
+
+OBLIGATIONS = [
+    *(
+        Sampled(
+            f"same-as-built-in-order-{order}",
+            f"four sources, up to 300 items, order {order}, either way: object for object",
+            same_as_built_in,
+            arguments=(sequences(300), st.just(order), st.booleans()),
+            examples=30,
+            covers=(is_stable_sorted,),
+        )
+        for order in range(5)
+    ),
+    Sampled(
+        "all-contracts",
+        'four sources, up to 200 items, orders 0 to 4, check="all"',
+        under_all_contracts,
+        arguments=(sequences(200), orders),
+        examples=40,
+        covers=(agrees_with_answers, is_stable_sorted, shown_as_classed, shown_in_order),
+    ),
+]
+
+_fault = partial(Fault, "Stable order", symbolic=FIVE_INTEGERS, sampled=SOURCES)
+FAULTS = [
+    _fault(
+        "unstable-merge",
+        Classes.arrange,
+        "in enumerate(self.labels)",
+        "in reversed(list(enumerate(self.labels)))",
+        breaks=shown_in_order,
+    ),
+    _fault(
+        "new-leaf-on-the-wrong-side",
+        PaperSort._search,
+        "return leaf + 1, True",
+        "return leaf, True",
+        breaks=shown_in_order,
+        items="ab",
+    ),
+    _fault(
+        "greater-item-joins-the-leaf",
+        PaperSort._search,
+        "return leaf + 1, True",
+        "return leaf, False",
+        breaks=shown_as_classed,
+        items="ab",
+    ),
+]

@@ -1,0 +1,1 @@
+"""The quantities that every budget is made of."""

@@ -1,0 +1,1 @@
+"""The part of the default method that is proved."""

@@ -1,0 +1,113 @@
+"""Theorem 2, from end to end: for every input, at every order, and in either direction."""
+
+from lesort.paper.dictionary import Dictionary
+from lesort.paper.engine import PaperSort
+from lesort.paper.statistics import Statistics
+from lesort.referee.classes import _Stretch
+from lesort.referee.comparer import Comparer
+from lesort_spec import definitions
+from lesort_spec.construction import within_lemma_sum
+from lesort_spec.stable_order import is_stable_sorted
+from proofs_tests.kernel import contract, given, lemma, new, trigger, unfold
+from proofs_tests.proofs.paper.construction.observer import Notes
+from proofs_tests.proofs.paper.construction.sort import (
+    are_ranks,
+    ascend,
+    most_for_lookup,
+    run,
+    times,
+)
+from proofs_tests.proofs.paper.learning import sum_within_entropy
+from proofs_tests.proofs.referee.comparer import Keys
+from proofs_tests.proofs.referee.stable_order import (
+    Labels,
+    arrange,
+    classed,
+    comes_first,
+    every_place_is_taken,
+    item_has_a_turn,
+    nth,
+    place,
+    place_is_in_its_stretch,
+    places_are_stable,
+    source,
+)
+from proofs_tests.proofs.spec.counting import lemma_sum, rank_has_value, ranks_name_elements
+
+
+def argsort(comparer: Comparer, order: int, notes: Notes, reverse: bool) -> Labels:
+    """What `lesort.argsort(..., method="paper")` does between its checks."""
+    classes = PaperSort(comparer, order, notes).run(notes.tick)
+    return classes.arrange(list(range(comparer.size)), reverse)
+
+
+def precedes(keys, reverse, a, b):
+    return a < b if keys[a] == keys[b] else (keys[a] > keys[b]) == reverse
+
+
+@lemma(classed, fault=("*ascend(keys, ascending)", "len(ascending) >= 0"))
+def ranks_are_classes(keys: Keys, labels: Labels, ascending: Labels):
+    yield given(are_ranks(labels, keys, len(keys)), len(keys) >= 0, len(ascending) >= 0)
+    yield given(*ascend(keys, ascending))
+    return classed(labels, ascending)
+
+
+@lemma(nth, fault=("return (place(*classes, a) <", "return (place(*classes, a) >"))
+def places_follow_keys(
+    keys: Keys, labels: Labels, ascending: Labels, reverse: bool, a: int, b: int
+):
+    classes = labels, ascending, reverse
+    yield given(are_ranks(labels, keys, len(keys)), classed(labels, ascending))
+    yield given(*ascend(keys, ascending))
+    yield given(0 <= a < len(keys), 0 <= b < len(keys), a != b)
+    yield given(trigger(place(*classes, a), place(*classes, b)))
+    yield from (item_has_a_turn(*classes, a), item_has_a_turn(*classes, b))
+    yield from (rank_has_value(keys, a, len(keys)), rank_has_value(keys, b, len(keys)))
+    yield ranks_name_elements(keys, a, b)
+    yield comes_first(*classes, a, b) == precedes(keys, reverse, a, b)
+    yield from (places_are_stable(*classes, a, b), places_are_stable(*classes, b, a))
+    return (place(*classes, a) < place(*classes, b)) == precedes(keys, reverse, a, b)
+
+
+@contract(argsort)
+class sorts_within_budget:
+    uses = (run, arrange)
+    faults = (
+        (definitions.bound, "PERCENT_AN_ITEM *", "(PERCENT_AN_ITEM - 1) *"),
+        (PaperSort.__init__, "comparer, order, observer\n", "comparer, min(order, 99), observer\n"),
+    )
+
+    def requires(v):
+        yield v.order >= 0 and v.comparer.size == len(v.comparer.keys) >= 0
+
+    def changes(v):
+        yield v.comparer, "asked"
+        yield v.notes, "ticked", "visit", "search", "lookups", "box", "item"
+        yield from ((new(Dictionary), "root"), (Statistics, "root"), (new(_Stretch), "free"))
+        yield list, "items", "length"
+
+    def after_run(v):
+        yield ranks_are_classes(v.comparer.keys, v.result.labels, v.result.ascending)
+
+    def after_arrange(v):
+        keys, result = v.comparer.keys, v.result
+        classes = v.call.self.labels, v.call.self.ascending, v.reverse
+        yield from (every_place_is_taken(*classes, ...), place_is_in_its_stretch(*classes, ...))
+        yield places_follow_keys(keys, *classes, ..., ...)
+        yield all(result[k] == source(*classes, k) for k in range(len(keys)) if trigger(result[k]))
+
+    def at_return(v):
+        keys = v.comparer.keys
+        yield sum_within_entropy(keys, v.order)
+        yield unfold(times, definitions.lookups(keys, v.order), most_for_lookup(keys))
+
+    def ensures(v):
+        keys, result, asked = v.comparer.keys, v.result, v.comparer.asked - v.old.comparer.asked
+        each = range(len(keys))
+        yield len(result) == len(keys) and all(0 <= result[k] < len(keys) for k in each)
+        yield all(
+            precedes(keys, v.reverse, result[a], result[b]) for a in each for b in each if a < b
+        )
+        yield v.reverse or is_stable_sorted(keys, result)
+        yield v.order > 0 or within_lemma_sum(asked, lemma_sum(keys, 0, len(keys)))
+        yield asked <= definitions.bound(keys, v.order)

@@ -1,0 +1,1 @@
+"""Lemma 1: an item's search, and the sum for T_m."""

@@ -1,0 +1,51 @@
+"""The observer in the proofs. It only takes notes, so the contracts can say what it is told."""
+
+from lesort.paper.black_box import BlackBox, Context, Follower
+from lesort.paper.engine import Observer, PaperSort
+from lesort.paper.implicit_tree import TreeNode
+from lesort.paper.statistics import Statistics
+from lesort.referee.comparer import Comparer
+from proofs_tests.kernel import OneOf, layout
+from proofs_tests.proofs.paper import navigation  # noqa: F401  (For its layouts.)
+from proofs_tests.proofs.paper.black_box import box as _  # noqa: F401  (For its layouts.)
+
+
+class Notes(Observer):
+    def tick(self, position):
+        self.ticked = position
+
+    def visited(self, statistics, node):
+        self.visit = statistics, node
+
+    def searched(self, statistics, index, new):
+        self.search = statistics, index, new
+
+    def looked_up(self, box):
+        self.lookups += 1
+        self.box = box
+
+    def placed(self, position, rank, context, successor):
+        self.item = position, rank, context, successor
+
+
+_FIELDS = {
+    "ticked": int,
+    "visit": tuple[Statistics[Follower], TreeNode],
+    "search": tuple[Statistics[Follower], int, bool],
+    "lookups": int,
+    "box": BlackBox,
+    "item": tuple[int, int, Context | None, Context | None],
+}
+Tick = OneOf((Notes.tick,))
+
+layout(Notes, mutable=tuple(_FIELDS), **_FIELDS)
+layout(PaperSort, box=BlackBox, _comparer=Comparer, _order=int, _observer=Notes)
+
+
+def was_placed(notes, position, rank, context, successor):
+    item = notes.item
+    return item[0] == position and item[1] == rank and item[2] == context and item[3] == successor
+
+
+def lookups_made(v):
+    return v.self._observer.lookups - v.old.self._observer.lookups

@@ -1,0 +1,324 @@
+"""Lemma 3: the child queries are right at every node."""
+
+from typing import Any
+
+from lesort.paper import implicit_tree, steps
+from lesort.paper.implicit_tree import TreeNode
+from lesort.paper.statistics import Statistics
+from lesort_spec.navigation import covers
+from proofs_tests.kernel import contract, definition, given, layout, lemma, trigger, unfold
+from proofs_tests.proofs.paper.statistics import operations
+from proofs_tests.proofs.paper.statistics.operations import (
+    sum_is_total,
+    sum_to,
+    sums_increase,
+)
+from proofs_tests.proofs.paper.statistics.trees import (
+    Tree,
+    indices,
+    size,
+    sizes_are_natural,
+    sound,
+    total,
+)
+from proofs_tests.proofs.spec.logarithms import (
+    scaling,
+)
+
+layout(TreeNode, path=int, scale=int, _statistics=Statistics[Any], _first=int, _end=int, _split=int)
+
+
+def midpoint(tree, leaf):
+    return sum_to(tree, leaf - 1) + sum_to(tree, leaf)
+
+
+@definition()
+def reaches(tree: Tree, leaf: int, path: int, scale: int) -> bool:
+    return midpoint(tree, leaf) * scale >= 2 * total(tree) * path
+
+
+@definition()
+def below(tree: Tree, leaf: int, path: int, scale: int) -> bool:
+    return covers(midpoint(tree, leaf), total(tree), path, scale)
+
+
+def starts(tree, path, scale, first):
+    """The first leaf whose midpoint reaches path / scale is this one."""
+    return 1 <= first <= size(tree) + 1 and all(
+        (leaf >= first) == reaches(tree, leaf, path, scale)
+        for leaf in indices(tree)
+        if trigger(reaches(tree, leaf, path, scale))
+    )
+
+
+@definition()
+def lands(tree: Tree, path: int, scale: int, found: int) -> bool:
+    """This leaf's share is the first to end at or after path / scale: the paper's j'."""
+    start, before = path * total(tree), sum_to(tree, found - 1)
+    return sum_to(tree, found) * scale >= start and (found == 1 or before * scale < start)
+
+
+@lemma(fault=("leaf < found", "leaf <= found"))
+def only_two_can_start(tree: Tree, path: int, scale: int, found: int, leaf: int):
+    there = reaches(tree, leaf, path, scale)
+    yield given(sound(tree), scale >= 1, 1 <= leaf <= size(tree), 1 <= found <= size(tree))
+    yield given(lands(tree, path, scale, found), trigger(lands(tree, path, scale, found), there))
+    yield unfold(lands, tree, path, scale, found)
+    yield unfold(reaches, tree, leaf, path, scale)
+    yield sums_increase(tree, leaf - 1, leaf)
+    yield sums_increase(tree, leaf, found - 1)
+    yield sums_increase(tree, found, leaf - 1)
+    yield scaling(midpoint(tree, leaf), 2 * sum_to(tree, found - 1), scale)
+    yield scaling(2 * sum_to(tree, found), midpoint(tree, leaf), scale)
+    return not (leaf < found and there) and not (leaf > found and not there)
+
+
+@contract(steps.search_bound)
+class search_bound:
+    faults = (("scale - 1", "scale"),)
+
+    def requires(v):
+        yield v.total >= 1 and v.scale >= 1 and 0 <= v.path <= v.scale
+
+    def ensures(v):
+        start = v.path * v.total
+        yield v.result * v.scale >= start and (v.result == 1 or (v.result - 1) * v.scale < start)
+        yield 1 <= v.result <= v.total
+
+
+def filled(tree):
+    return sound(tree) and size(tree) >= 1
+
+
+@contract(implicit_tree.first_leaf_from)
+class first_leaf_from:
+    uses = (
+        search_bound,
+        operations.search,
+        operations.running_sum,
+        operations.triple,
+        only_two_can_start,
+        sizes_are_natural,
+    )
+    faults = ((steps.first_leaf, "else found + 1", "else found + (scale < 1_000_000_000)"),)
+
+    def requires(v):
+        yield filled(v.statistics.root) and v.scale >= 1 and 0 <= v.path <= v.scale
+
+    def after_search(v):
+        tree = v.statistics.root
+        yield scaling(v.call.bound, sum_to(tree, v.result), v.scale)
+        yield scaling(sum_to(tree, v.result - 1), v.call.bound - 1, v.scale)
+        yield sum_is_total(tree)
+        yield sums_increase(tree, 0, v.result - 1)
+        yield unfold(lands, tree, v.path, v.scale, v.result)
+        yield lands(tree, v.path, v.scale, v.result)
+
+    def at_return(v):
+        tree = v.statistics.root
+        yield unfold(sum_to, tree, v.found)
+        yield unfold(reaches, tree, v.found, v.path, v.scale)
+        yield v.midpoint == midpoint(tree, v.found)
+        yield v.result == v.found + (not reaches(tree, v.found, v.path, v.scale))
+
+    def ensures(v):
+        yield starts(v.statistics.root, v.path, v.scale, v.result)
+
+
+@lemma(reaches, below, fault=("2 * path + 2", "2 * path + 3"))
+def halves(tree: Tree, leaf: int, path: int, scale: int):
+    """How the ends and the middle of a node cut the leaves."""
+    yield given(total(tree) >= 0)
+    start, end = reaches(tree, leaf, path, scale), reaches(tree, leaf, path + 1, scale)
+    middle = reaches(tree, leaf, 2 * path + 1, 2 * scale)
+    return (
+        start == reaches(tree, leaf, 2 * path, 2 * scale)
+        and end == reaches(tree, leaf, 2 * path + 2, 2 * scale)
+        and start >= middle >= end
+        and below(tree, leaf, path, scale) == (start and not end)
+        and below(tree, leaf, 2 * path, 2 * scale) == (start and not middle)
+        and below(tree, leaf, 2 * path + 1, 2 * scale) == (middle and not end)
+    )
+
+
+@definition()
+def spans(tree: Tree, path: int, scale: int, first: int, end: int) -> bool:
+    return starts(tree, path, scale, first) and starts(tree, path + 1, scale, end)
+
+
+@lemma(spans, sizes_are_natural, fault=("first <= leaf < end", "first < leaf < end"))
+def spans_those_below(tree: Tree, path: int, scale: int, first: int, end: int, leaf: int):
+    span, covered = spans(tree, path, scale, first, end), below(tree, leaf, path, scale)
+    yield given(sound(tree), span, 1 <= leaf <= size(tree), trigger(span, covered))
+    yield halves(tree, leaf, path, scale)
+    return covered == (first <= leaf < end)
+
+
+@lemma(spans, sizes_are_natural, fault=("first <= end", "first < end"))
+def spans_in_order(tree: Tree, path: int, scale: int, first: int, end: int):
+    span = spans(tree, path, scale, first, end)
+    yield given(sound(tree), span, trigger(span))
+    yield halves(tree, end, path, scale)
+    return 1 <= first <= end <= size(tree) + 1
+
+
+@lemma(spans, fault=("first, split) and", "first, end) and"))
+def spans_split(tree: Tree, path: int, scale: int, first: int, split: int, end: int):
+    yield given(spans(tree, path, scale, first, end), total(tree) >= 0)
+    yield given(starts(tree, 2 * path + 1, 2 * scale, split))
+    yield halves(tree, ..., path, scale)
+    left = 2 * path, 2 * scale
+    return spans(tree, *left, first, split) and spans(tree, 2 * path + 1, 2 * scale, split, end)
+
+
+def is_node(node, path, scale):
+    """The node has this path, and knows the leaves below it and below each half."""
+    tree, first, split, end = node._statistics.root, node._first, node._split, node._end
+    left = spans(tree, 2 * path, 2 * scale, first, split)
+    right = spans(tree, 2 * path + 1, 2 * scale, split, end)
+    return (
+        filled(tree)
+        and 0 <= node.path == path < node.scale == scale
+        and spans(tree, path, scale, first, end)
+        and (split == first if end - first == 1 else left and right)
+    )
+
+
+def made(v):
+    """The hint for a function that returns a new node."""
+    node = v.result
+    tree = node._statistics.root
+    yield unfold(spans, tree, node.path, node.scale, node._first, node._end)
+    yield spans_split(tree, node.path, node.scale, node._first, node._split, node._end)
+
+
+@contract(implicit_tree.node_at)
+class node_at:
+    uses = (first_leaf_from, sizes_are_natural)
+    faults = (("path + 1, scale", "path + (scale < 1_000_000_000), scale"),)
+    at_return = made
+
+    def requires(v):
+        yield filled(v.statistics.root) and 0 <= v.path < v.scale
+
+    def ensures(v):
+        yield v.result._statistics == v.statistics and is_node(v.result, v.path, v.scale)
+
+
+@lemma(reaches, fault=("leaf, 1, 1", "leaf, 1, 2"))
+def within_the_whole(tree: Tree, leaf: int):
+    yield given(sound(tree), 1 <= leaf <= size(tree))
+    yield sum_is_total(tree)
+    yield sums_increase(tree, 0, leaf - 1)
+    yield sums_increase(tree, leaf - 1, leaf)
+    yield sums_increase(tree, leaf, size(tree))
+    return reaches(tree, leaf, 0, 1) and not reaches(tree, leaf, 1, 1)
+
+
+@contract(implicit_tree.root)
+class root:
+    uses = (first_leaf_from, sizes_are_natural)
+    faults = (("statistics.size + 1", "statistics.size"),)
+
+    def requires(v):
+        yield filled(v.statistics.root)
+
+    def at_return(v):
+        yield within_the_whole(v.statistics.root, ...)
+        yield from made(v)
+
+    def ensures(v):
+        yield v.result._statistics == v.statistics and is_node(v.result, 0, 1)
+        yield v.result._first == 1 and v.result._end == size(v.statistics.root) + 1
+
+
+def at_a_node(v):
+    yield is_node(v.self, v.self.path, v.self.scale)
+
+
+def is_below(node, leaf, side=None):
+    """The leaf's midpoint lies in the node, or in its half 0 or 1."""
+    tree = node._statistics.root
+    path = node.path if side is None else 2 * node.path + side
+    scale = node.scale if side is None else 2 * node.scale
+    return 1 <= leaf <= size(tree) and below(tree, leaf, path, scale)
+
+
+def is_leaf(node, leaf):
+    return is_below(node, leaf) and all(not is_below(node, other) or other == leaf for other in int)
+
+
+def has_child(node, side):
+    return all(not is_leaf(node, leaf) for leaf in int) and any(
+        is_below(node, leaf, side) for leaf in int
+    )
+
+
+def ends(v):
+    """Z3 must look at the leaves beside each cut."""
+    node = v.self
+    first, split, end = node._first, node._split, node._end
+    yield is_below(node, first) == (first < end)
+    yield is_below(node, first + 1) == (first + 1 < end)
+    yield end - first == 1 or is_below(node, first, 0) == (first < split)
+    yield end - first == 1 or is_below(node, split - 1, 0) == (first < split)
+    yield end - first == 1 or is_below(node, split, 1) == (split < end)
+
+
+QUERY = spans_those_below, spans_in_order
+
+
+@contract(TreeNode.leaf)
+class leaf:
+    uses, requires, at_return = QUERY, at_a_node, ends
+    faults = (("== 1", "<= 1"),)
+
+    def ensures(v):
+        none = all(not is_leaf(v.self, leaf) for leaf in int)
+        yield none if v.result is None else is_leaf(v.self, v.result)
+
+
+@contract(TreeNode.has_left)
+class has_left:
+    uses, requires, at_return = QUERY, at_a_node, ends
+    faults = (("<", "<="),)
+
+    def ensures(v):
+        yield v.result == has_child(v.self, 0)
+
+
+@contract(TreeNode.has_right)
+class has_right:
+    uses, requires, at_return = QUERY, at_a_node, ends
+    faults = (("self.leaf() is None and ", ""),)
+
+    def ensures(v):
+        yield v.result == has_child(v.self, 1)
+
+
+@contract(TreeNode.pivot)
+class pivot:
+    uses, requires, at_return = QUERY, at_a_node, ends
+    faults = (("self._split - 1", "self._first"),)
+
+    def ensures(v):
+        yield (v.result is not None) == (has_child(v.self, 0) and has_child(v.self, 1))
+        yield v.result is None or is_below(v.self, v.result, 0)
+        yield v.result is None or all(not is_below(v.self, j, 0) or j <= v.result for j in int)
+
+
+@contract(TreeNode.child)
+class child:
+    uses = (first_leaf_from, sizes_are_natural)
+    faults = ((steps.child, "2 * scale", "2 * scale + (scale > 1_000_000_000)"),)
+    requires, at_return = at_a_node, made
+
+    def raises(v):
+        yield v.self._end - v.self._first == 1
+
+    def ensures(v):
+        node, result = v.self, v.result
+        yield node._end - node._first != 1 and result._statistics == node._statistics
+        yield is_node(result, 2 * node.path + v.right, 2 * node.scale)
+        yield result._first == (node._split if v.right else node._first)
+        yield result._end == (node._end if v.right else node._split)

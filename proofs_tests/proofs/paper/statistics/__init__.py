@@ -1,0 +1,1 @@
+"""The statistics structure: its trees, their height, and the six operations."""

@@ -1,0 +1,1 @@
+"""Facts about the specification's own functions and definitions."""
