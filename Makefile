@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 PIP := pip install --quiet --disable-pip-version-check
 GATE := $(BIN)/pytest -n 2 --dist worksteal --gate
 
-.PHONY: check lint test prove wheel installs deep mutants mutants-proved mutants-referee demo bench clean
+.PHONY: check lint test prove wheel installs deep mutants mutants-proved mutants-referee mutants-kernel demo bench clean
 
 # Side by side, because linting and compiling each leave a core idle. The wheel runs all of tests/,
 # so the folders that never patch compiled code need not run on the source as well.
@@ -41,11 +41,14 @@ mutants-referee: .venv-mutants/ready
 .venv-mutants/ready: pyproject.toml
 	$(PYTHON) -m venv .venv-mutants
 	.venv-mutants/bin/$(PIP) mutmut==3.10.0 \
-		$$(grep -oE '(crosshair-tool|hypothesis|pytest|z3-solver)==[0-9.]+' pyproject.toml)
+		$$(grep -oE '(crosshair-tool|cvc5|hypothesis|pytest|z3-solver)==[0-9.]+' pyproject.toml)
 	touch $@
 
 mutants-proved: $(VENV)/ready
 	$(BIN)/python -m proofs_tests.mutation.proved
+
+mutants-kernel: $(VENV)/ready
+	$(BIN)/python -m proofs_tests.generated holes
 
 demo: $(VENV)/ready
 	$(BIN)/lesort audit

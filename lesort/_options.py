@@ -6,7 +6,7 @@ import reprlib
 from collections.abc import Callable
 from typing import Literal, Protocol, SupportsIndex, TypedDict, get_args
 
-from lesort.referee.comparer import ASYNC_CMP
+from lesort.referee.three_way import ASYNC_CMP
 
 Method = Literal["adaptive", "paper"]
 Check = Literal["budget", "result", "all"]

@@ -37,8 +37,8 @@ def _default_check(monkeypatch):
 def enter(request):
     """Put a result into the gate's table."""
 
-    def record(name, verdict, paths, seconds):
+    def record(name, verdict, paths, seconds, **more):
         result = {"name": name, "verdict": verdict, "paths": paths, "seconds": round(seconds, 1)}
-        request.node.user_properties.append(("gate", result))
+        request.node.user_properties.append(("gate", result | more))
 
     return record

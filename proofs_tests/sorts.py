@@ -1,10 +1,10 @@
 """The paper's sort with no contract of its own, so that only the obligations judge it."""
 
-from lesort.paper.engine import Observer, PaperSort
+from lesort.paper.engine import PaperSort
 from lesort.referee.comparer import Comparer
 
 
-class BareSort(Observer):
+class BareSort:
     """A finished sort, with what each search and each look-up cost."""
 
     def __init__(self, values, order):
@@ -28,7 +28,10 @@ class BareSort(Observer):
         self._forks = 0
 
     def looked_up(self, box):
-        self.lookups.append((self._cost(), len(box.elements)))
+        self.lookups.append((self._cost(), box.elements.size))
+
+    def placed(self, position, rank, context, successor):
+        pass
 
     def leaves(self):
         """For each context: its ranks, and its (follower, weight, positions) in order."""

@@ -11,6 +11,7 @@ from lesort.adaptive.ordered.insertion import Insertion
 from lesort.adaptive.repeats.search import Search
 from lesort_spec.adaptive.budget import budget_from_bits
 from lesort_spec.adaptive.mixing import rounding_is_slight
+from lesort_spec.mehlhorn import beats_entropy_plus_two
 from proofs_tests.gate.isolation import isolated
 from proofs_tests.gate.table import FAULTS, OBLIGATIONS
 
@@ -58,12 +59,13 @@ def test_fault(fault, enter):
 
 _BEFORE_TIES = (
     Insertion._search,
-    "not meter.less(position, draft.at(cut - 1))",
-    "meter.less(draft.at(cut - 1), position)",
+    "not account.less(position, draft.at(cut - 1))",
+    "account.less(draft.at(cut - 1), position)",
 )
 # An edit that each of these must refute, since no seeded fault names it.
 EDITS = {
     "squeeze-step": (Search.passes, "element.lowest", "element.first"),
+    "depths-3-leaves-to-4": (beats_entropy_plus_two, "<< 2 * sum", "<< sum"),
     "share-step": (rounding_is_slight, "2 * size * orders", "orders"),
     "total-step": (budget_from_bits, " + mixing_cost(order)", ""),
     "coarse-3": (FrequencyCode.odds, "counts[label] = count + 1", "pass"),

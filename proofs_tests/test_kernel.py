@@ -1,74 +1,20 @@
 """The kernel refuses what it cannot model, and proves nothing false."""
 
-import textwrap
+import gc
 
 import pytest
 
 from lesort.paper.engine import PaperSort
 from proofs_tests.gate import table
-from proofs_tests.gate.proved import proved, seed
+from proofs_tests.gate.proved import Tried, proved, seed
 from proofs_tests.gate.second_executor import CrossHairExecutor
-from proofs_tests.kernel.paths import Executor, Refused
+from proofs_tests.kernel.kinds import LAYOUTS
 from proofs_tests.kernel.statements import STATED, Axiom, Unread
 from proofs_tests.proofs.paper.construction.search import search
+from proofs_tests.proofs.spec.logarithms import scaling
+from proofs_tests.scripts import COUNTS, ENDS, LISTS, LOOP, PRELUDE, function, verdict
 
-PRELUDE = """
-import math
-from math import log2
-from proofs_tests.kernel import *
-from proofs_tests.kernel.statements import Known
-
-SEEN, TABLE = [], {}
-
-class Cell:
-    def __init__(self, label):
-        self.label, self.count = label, 0
-
-layout(Cell, label=int, count=int, mutable=("count",))
-
-def spin(n):
-    while n > 0:
-        n -= 1
-"""
-
-
-@pytest.fixture
-def verdict(tmp_path):
-    """The first objection to a module's statements, or "proved"."""
-
-    def judge(source, executor=Executor):
-        script, before = tmp_path / f"script{len([*tmp_path.iterdir()])}.py", len(STATED)
-        script.write_text(PRELUDE + textwrap.dedent(source), encoding="utf-8")
-        try:
-            exec(compile(script.read_text("utf-8"), script, "exec"), {"__name__": "script"})
-            claims = [each for each in STATED[before:] if not isinstance(each, Axiom)]
-            outcomes = [proved(each, executor=executor).run() for each in claims]
-        except Refused as refusal:
-            return f"refused: {refusal}"
-        finally:
-            del STATED[before:]
-        failures = (f"{o.verdict}: {o.detail}" for o in outcomes if o.verdict != "proved")
-        return next(failures, "proved")
-
-    return judge
-
-
-def function(body, ensures="True", requires="True", **clauses):
-    """A module with one function of these lines and its contract."""
-    lines = textwrap.indent(body.replace("; ", "\n"), "    ")
-    clauses = {"ensures": ensures, "requires": requires} | clauses
-    script = "".join(
-        f"    def {name}(v):\n        {'return' if name[:2] in ('va', 'de') else 'yield'} {text}\n"
-        for name, text in clauses.items()
-    )
-    signature = "def f(n: int, a: Cell, b: Cell, xs: list[int]) -> int:"
-    return f"{signature}\n{lines}\n@contract(f)\nclass script:\n{script}"
-
-
-LOOP = "while n > 0:;     n -= 1;     {}; return 0"
-ENDS = {"variant_1": "v.n"}
-COUNTS = {"changes": 'Cell, "count"'}
-LISTS = {"changes": 'list, "items", "length"'}
+KEYS, A_KEY = ", keys: tuple[Key, ...]", "len(v.keys) > 0"
 REFUSED = {
     "module state": function("SEEN.append(n); return 0"),
     "reads TABLE": function("return TABLE[n]"),
@@ -82,38 +28,83 @@ REFUSED = {
     "no rule for Dict": function("seen = {}; return 0"),
     "no rule for Pow": function("return n ** 2"),
     "no rule for In": function("return n in xs"),
-    "no rule for Div": function("return n / 2"),
-    "no rule for a starred": function("first, *rest = 1, 2; return 0"),
-    "an inner function": function("def g(): pass; return 0"),
-    "keeps for itself": function("turn_1 = 0; return 0"),
-    "only ask about None": function("return a is b"),
+    "no rule for `/`": function("return n / 2"),
+    "no rule for Starred": function("first, *rest = 1, 2; return 0"),
+    "no rule for FunctionDef": function("def g(): pass; return 0"),
+    "no rule for Name": function("turn_1 = 0; return 0"),
+    "whether an object is None": function("return a is b"),
     "not an integer": function("return a == b"),
     "not an integer ": function("xs += n; return 0"),
     "no model of <built-in function hash>": function("return hash(n)"),
     "no model of .other": function("a.other = n; return 0"),
     "no model of .sort": function("xs.sort(); return 0"),
-    "no model of this slice": function("return len(xs[2:])"),
+    "no rule for Slice": function("return len(xs[2:])"),
     "unknown length": function("x, y = xs; return x"),
-    "not a list or a tuple": function("return 1 if a else 0"),
+    "Cell'> is not an integer": function("return 1 if a else 0"),
+    "not a list or a tuple": function("return len(a)"),
     "not mutable": function("a.label = n; return 0"),
     "outside its frame": function("a.count = n; return 0"),
     "outside its frame ": function(LOOP.format("xs.append(n)"), **ENDS),
-    "cannot be handed on": function("a.count = b; return 0", **COUNTS),
+    "not an integer  ": function("a.count = b; return 0", **COUNTS),
     "cannot be handed on ": function(LOOP.format("a = n"), **ENDS),
     "cannot be handed on  ": function("ys = bytearray(1); ys[0] = 256; return 0", **LISTS),
     "loops without a contract": function("spin(n); return 0"),
     "has no variant": function(LOOP.format("pass")),
-    "a loop has forgotten": function(
-        "x = None; while n > 0:;     n -= 1;     x = 0; return not x", **ENDS
-    ),
     "tests a range": function("return 1 if range(n) else 0"),
-    "in a variable": function("once = enumerate(xs); for _ in once:;     pass; return 0"),
+    "no model of <class 'enumerate'>": function(
+        "once = enumerate(xs); for _ in once:;     pass; return 0"
+    ),
+    "no rule for Continue": function(LOOP.format("continue"), **ENDS),
+    "no rule for While": function("while n > 0:;     n -= 1; else:;     pass; return 0", **ENDS),
+    "no rule for Call": function("return min(n, 0, key=abs)"),
+    "no rule for Constant": function("half = 0.5; return 0"),
+    "no rule for Attribute": function("a.__init__(n); return 0"),
+    "no rule for Raise": function(
+        "raise ValueError(push(xs))", raises="len(v.xs) == len(v.old.xs)"
+    ),
+    "may run any code": function("raise push(xs)", raises="len(v.xs) == len(v.old.xs)"),
+    "no rule for GeneratorExp": function("return 0", "len((x for x in v.xs), 0) == 0"),
+    "must yield": function("return 0").replace("yield True", "return False", 1),
+    "Key is not an integer": function("return keys[0] > keys[0]", requires=A_KEY, more=KEYS),
+    "Key is not an integer ": function("return min(keys[0], 0)", requires=A_KEY, more=KEYS),
+    "does not say so": function("return keys[0] < keys[0]", requires=A_KEY, more=KEYS),
+    "has a subclass, Sly": "class Sly(Cell):\n    pass\n" + function("return 0"),
+    "cannot be handed on as (": """
+        class Caller:
+            def __init__(self, step):
+                self.step = step
+        def unbound(cell):
+            return 0
+        unbound.__qualname__ = "Cell.unbound"
+        layout(Caller, step=OneOf((unbound,)))
+        def f() -> int:
+            return Caller(unbound).step()
+        @contract(f)
+        class script:
+            pass
+    """,
+    "may change it or keep it": """
+        def g(seen: tuple[int, ...], xs: list[int]) -> int:
+            push(xs)
+            return len(seen)
+        @contract(g)
+        class callee:
+            def changes(v):
+                yield v.xs, "items", "length"
+        def f(xs: list[int]) -> int:
+            return g(xs, xs)
+        @contract(f)
+        class script:
+            uses = (callee,)
+    """,
+    "total and pure": function("return n", requires="v.n > 0") + "    equals = None",
     "no such clause": function("return 0", ensure="False"),
     "has a contract already": function("return 0") + "@contract(f)\nclass again:\n    pass",
     "has a layout already": "layout(Cell)",
     "not plain": "class Sly:\n    x = property(id)\nlayout(Sly, x=int)",
     "no layout for": "def f(s: str) -> int:\n    return 0\n@contract(f)\nclass c:\n    pass",
     "not a constant": function("return 0").replace("list[int])", "list[int] = [])"),
+    "not a constant ": function("return a[name]", more=", name: int = 'count'"),
     "without a measure": function("return f(n, a, b, xs)", "False"),
     "without a measure ": "@lemma()\ndef circle(n: int):\n    yield circle(n)\n    return False",
     "without a measure  ": "@definition()\ndef odd(n: int) -> int:\n    return odd(n) + 1",
@@ -133,17 +124,17 @@ REFUSED = {
             return all(not liar(k) for k in int)
     """,
     "which can change": "@definition()\ndef now(cell: Cell) -> int:\n    return cell.count",
-    "cannot branch": "@lemma()\ndef fork(n: int):\n    if n > 0:\n        return True",
+    "no rule for If": "@lemma()\ndef fork(n: int):\n    if n > 0:\n        return True",
     # A script has no state of its own to forget at a loop head, and no way to assume.
     "reads SEEN": function(LOOP.format("pass"), invariant_1="len(SEEN) == 0", **ENDS),
     "no model of .append": function("return 0", "v.xs.append(0)"),
-    "no model of <class": function("return 0", "False", at_return="Known(False)"),
-    "no model of Given": function("return 0", "False", at_return="given(False)"),
+    "no model of <class": function("return 0", "False", at_return="Step(False)"),
+    "Step'> is not": function("return 0", "False", at_return="given(False)"),
 }
 
 
 @pytest.mark.parametrize("reason", REFUSED)
-def test_refusal(reason, verdict):
+def test_refusal(reason):
     outcome = verdict(REFUSED[reason])
     assert outcome.startswith("refused") and reason.strip() in outcome, outcome
 
@@ -156,8 +147,8 @@ FALSE = {
     "an index from the end": function("return xs[n]", requires="v.n < len(v.xs)"),
     "the last of none": function("return xs[-1]"),
     "a field of None": function("c: Cell | None = None; return c.count"),
-    "an exception": function("if n == 5:;     raise ValueError; return 0"),
-    "a type error": function("if n == 5:;     return len(()) + None; return 0"),
+    "an exception": function("if n == 5:;     raise ValueError(); return 0"),
+    "a type error": function("if n == 5:;     return len(n, n); return 0"),
     "aliased objects": function(
         "a.count = 1; b.count = 2; return a.count", "v.result == 1", **COUNTS
     ),
@@ -177,13 +168,27 @@ FALSE = {
         LOOP.format("b.count = 0"), changes_1='v.a, "count"', **COUNTS, **ENDS
     ),
     "an endless loop": function(
-        "while n > 0:;     if n > 1_000_000_000:;         continue;     n -= 1; return 0", **ENDS
+        "while n > 0:;     if n < 1_000_000_000:;         n -= 1; return 0", **ENDS
     ),
     "a loop with no floor": function("while n != 0:;     n -= 1; return 0", **ENDS),
     "a list that outgrows its loop": function("for x in xs:;     xs.append(x); return 0", **LISTS),
     "an endless recursion": function("return f(n - 1, a, b, xs)", "False", decreases="v.n"),
     "a callee's precondition": function(
         "return f(n - 2, a, b, xs) if n > 1 else 0", requires="v.n > 0", decreases="v.n"
+    ),
+    "a comparison that is not counted": function(
+        "return (keys[0] < keys[0]) + (keys[0] < keys[0])",
+        "v.compared <= v.old.compared + 1",
+        A_KEY,
+        KEYS,
+    )
+    + "    compares = True",
+    "comparisons in a loop": function(
+        LOOP.format("keys[0] < keys[0]"), "v.compared == v.old.compared", A_KEY, KEYS, **ENDS
+    )
+    + "    compares = True",
+    "an index from the end, in a formula": function(
+        "xs.append(5); return 0", "v.xs[v.n] == v.old.xs[v.n]", "v.n == -1", **LISTS
     ),
     "a false hint": function("return 0", "False", at_return="False"),
     "an impossible precondition": function("return 0", "False", "v.n < v.n"),
@@ -243,31 +248,31 @@ FALSE = {
 
 
 @pytest.mark.parametrize("name", FALSE)
-def test_false_theorem(name, verdict):
+def test_false_theorem(name):
     assert verdict(FALSE[name]).startswith("not proved")
 
 
 @pytest.mark.parametrize("name", ["wrong only when huge", "an endless loop", "aliased objects"])
-def test_false_theorem_on_the_second_executor(name, verdict):
+def test_false_theorem_on_the_second_executor(name):
     assert verdict(FALSE[name], CrossHairExecutor).startswith("not proved")
 
 
 PROGRAMS = [
     "return n // 3 * 100 + n % 3",
-    "return -n + abs(n) * max(n, 2, -9) - min(n, True)",
+    "return -n + n * max(n, 2) - min(n, True)",
     "return (n > 0 and 5) + (n or 7) + (not n) + (-9 < n <= -7 != 0)",
     "n, k = 1, n; return (m := n + k) * m",
-    "ys = [n, 2]; zs = ys; zs.append(5); ys[0] += 1; return ys[1] * zs[0] + ys[-1] * len(zs)",
+    "ys = [n] * 2; zs = ys; zs.append(5); ys[0] = 1; return ys[1] * zs[0] + ys[-1] * len(zs)",
     "ys = [n]; ys.append(ys[0] + 1); return ys[1] * len(ys)",
-    "ys = [n, 2, 3][::-1][1:]; return ys[0] * 10 + ys[1] + len([0] * 3) + list(range(2, 5))[1]",
-    "t = (*tuple([n, 4]), 9)[1:]; return t[0] * t[1] * len(t)",
+    "ys = list(range(n, -4))[::-1][1:]; return ys[0] * 10 + ys[1] + len([0] * 3)",
+    "t = (*tuple([n] * 2), 9)[1:]; return t[0] * t[1] * len(t)",
     "ys = bytearray(3); ys[1] = True; return ys[0] + 2 * ys[1] + 4 * len(ys)",
     "c = d = Cell(n); e = Cell(n); c.count += 3; return d.count * 10 + e.count + d.label",
 ]
 
 
 @pytest.mark.parametrize("program", PROGRAMS)
-def test_the_kernel_and_python_agree(program, verdict):
+def test_the_kernel_and_python_agree(program):
     frame = 'from ((list, "items", "length"), (Cell, "count"))'
     scope = {"layout": lambda *args, **kwargs: None}
     source = PRELUDE[PRELUDE.index("class") :] + function(program).partition("@")[0]
@@ -285,11 +290,26 @@ def test_the_kernel_and_python_agree(program, verdict):
         ("avl.turns += 1; avl.turns > 999 and less(position, position)", "refused"),
         # The count of comparisons is forgotten at the loop's head, whatever a script does.
         ("node.scale > 1_000_000_000_000 and less(position, position)", "not proved"),
+        # So is the kernel's own count, which a comparison behind the comparer's back adds to.
+        ("self._comparer.keys[position] < self._comparer.keys[position]", "not proved"),
     ],
 )
 def test_no_state_slips_past_a_loop_head(edit, expected):
     line = "pivot = node.pivot()"
     outcome = proved(search).run(lambda: seed(search, (PaperSort._search, line, f"{line}; {edit}")))
+    assert outcome.verdict == expected
+
+
+@pytest.mark.parametrize(
+    ("faults", "expected"),
+    [
+        ((), "without a seeded fault"),
+        ((("a <= b", "a < b"),), "proved with the fault 'a < b'"),
+        ((("a <= b", "a ** b"),), "refused with the fault 'a ** b'"),
+    ],
+)
+def test_a_proof_must_fail_with_its_faults(faults, expected):
+    outcome = Tried(**vars(proved(scaling))).run(lambda: setattr(scaling, "faults", faults))
     assert outcome.verdict == expected
 
 
@@ -299,6 +319,7 @@ def test_the_axioms_are_these_and_everything_else_is_proved():
     assert sorted(each.name for each in table.AXIOMS if isinstance(each, Unread)) == [
         "Classes.values",
         "Comparer.are_apart",
+        "_violation",
         "adaptive_budget",
         "paper_budget",
         "reserve",
@@ -307,3 +328,19 @@ def test_the_axioms_are_these_and_everything_else_is_proved():
     assert [proof.statement for proof in table.PROOFS] == [
         each for each in STATED if not isinstance(each, Axiom)
     ]
+
+
+def test_every_shipped_class_in_a_proof_is_final():
+    shipped = [cls for cls in LAYOUTS if cls.__module__.startswith("lesort")]
+    assert len(shipped) > 10
+    assert [cls for cls in shipped if cls.__subclasses__() or "__final__" not in vars(cls)] == []
+
+
+def test_only_these_classes_stand_in_for_others():
+    own = [cls.__name__ for cls in LAYOUTS if cls.__module__.startswith("proofs_tests.proofs")]
+    assert sorted(own) == ["Item", "Notes", "Record", "Weights"]
+
+
+def test_a_contract_outlives_its_class():
+    source = function("return 0", "False") + "    __slots__ = ()"
+    assert verdict(source, prepare=gc.collect).startswith("not proved")

@@ -11,7 +11,7 @@ def test_every_predicate_has_a_hypothesis_property():
 
 
 def test_every_obligation_decides_a_predicate():
-    assert [each.name for each in table.OBLIGATIONS if not each.lemmas] == []
+    assert [each.name for each in table.BOUNDED if not each.lemmas] == []
 
 
 def test_every_lemma_has_two_faults():
@@ -24,6 +24,15 @@ def test_faults_are_refuted_by_obligations_of_their_own_lemma():
         for obligation in (fault.symbolic, fault.sampled):
             assert obligation in table.tier(False), fault.name
             assert fault.lemma in obligation.lemmas, fault.name
+
+
+def test_a_result_has_one_name():
+    """The bounded checks and the proofs are named after the specification's modules."""
+    stated = {predicate.__module__.rpartition(".")[2] for predicate in LEMMA_OF}
+    checked = {table.RESULT_OF[each.name].rpartition(".")[2] for each in table.BOUNDED}
+    assert checked == stated
+    proofs = {table.RESULT_OF[each.name] for each in table.PROOFS}
+    assert {name.split(".")[1] for name in proofs if name.startswith("paper.")} <= stated
 
 
 def test_names_are_unique():

@@ -115,7 +115,7 @@ def test_a_wasteful_heuristic_is_stopped_unless_it_overstates_its_credit(name, c
 
     monkeypatch.setattr(account.Account, "less", thrice)
     assert lesort.measure(INPUTS[name]).phases["fallback"] > 0
-    monkeypatch.setattr(account.Account, "allow", lambda self, *_: setattr(self, "limit", 10**9))
+    monkeypatch.setattr(account.Meter, "allow", lambda self, *_: setattr(self, "limit", 10**9))
     assert raised(lesort.BudgetExceeded, call, INPUTS[name]) == "within_adaptive_budget"
 
 

@@ -16,7 +16,7 @@ from lesort.adaptive.proved.mixture import Mixture
 from lesort.adaptive.repeats.blocks import Blocks
 from lesort.adaptive.repeats.placement import Placement
 from lesort.adaptive.tuning import Tuning
-from lesort.referee.classes import Classes, Permutation
+from lesort.referee.classes import Classes, singly
 from lesort.referee.comparer import Comparer
 from lesort.referee.progress import Progress
 from lesort_spec.adaptive.budget import reserve
@@ -45,7 +45,7 @@ class AdaptiveSort:
         if size and self._tuning.inserts:
             drafting.extend(self._draft, 0, account, labels, self._progress, self._observer)
         if self._draft.placed == size:
-            return Permutation(self._draft.positions())
+            return singly(self._draft.positions())
         alphabet = Alphabet()
         account.open_ledger(alphabet, labels, self._order)
         placement = Placement(account, alphabet, labels, self._order, self._tuning, self._observer)

@@ -9,8 +9,8 @@ from lesort.cli._errors import Refusal, counted
 from lesort.cli._terminal import show, table, text
 from lesort.cli.files.document import canonical
 from lesort.paper import implicit_tree
-from lesort.paper.black_box import Context, Follower
-from lesort.paper.engine import Observer, PaperSort
+from lesort.paper.black_box import BlackBox, Context, Follower
+from lesort.paper.engine import PaperSort
 from lesort.paper.statistics import Statistics
 from lesort.referee.comparer import Comparer
 from lesort_spec.budget import paper_budget
@@ -35,7 +35,7 @@ def _name(char: str) -> str:
     return char if char.isalnum() else repr(char)
 
 
-class _Narrator(Observer):
+class _Narrator:
     def __init__(self, chars: str, order: int) -> None:
         self.steps: list[_Step] = []
         self._chars, self._allowance = chars, RunningSum(order)
@@ -47,6 +47,12 @@ class _Narrator(Observer):
         answer = "yes" if first < second else "no"
         self._questions.append(f"{_name(first)}<{_name(second)}?{answer}")
         return first < second
+
+    def visited(self, statistics: Statistics[Follower], node: implicit_tree.TreeNode) -> None:
+        pass
+
+    def looked_up(self, box: BlackBox) -> None:
+        pass
 
     def searched(self, statistics: Statistics[Follower], index: int, new: bool) -> None:
         self._step.questions, self._questions = self._questions, []

@@ -4,11 +4,12 @@ A node never changes. An update makes the nodes on one path anew, and shares the
 """
 
 from collections.abc import Iterator
-from typing import Generic, TypeVar
+from typing import Generic, TypeVar, final
 
 _V = TypeVar("_V")
 
 
+@final
 class Node(Generic[_V]):
     __slots__ = ("height", "left", "right", "size", "total", "value", "weight")
 

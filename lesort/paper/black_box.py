@@ -1,7 +1,7 @@
 """Section 3: a statistics structure for each context, and the black box B that finds them."""
 
 import operator
-from typing import NamedTuple
+from typing import final
 
 from lesort.paper import gamma
 from lesort.paper.dictionary import Dictionary
@@ -9,14 +9,17 @@ from lesort.paper.statistics import Statistics
 from lesort.referee.comparer import Comparer
 
 
-class Follower(NamedTuple):
+@final
+class Follower:
     """A key in a context. Its pointer is what turns the paper's triples into quadruples."""
 
-    position: int
-    rank: int
-    successor: "Context"
+    __slots__ = ("position", "rank", "successor")
+
+    def __init__(self, position: int, rank: int, successor: "Context") -> None:
+        self.position, self.rank, self.successor = position, rank, successor
 
 
+@final
 class Context:
     """The paper's D for one tuple of ranks."""
 
@@ -27,6 +30,7 @@ class Context:
         self.statistics: Statistics[Follower] = Statistics()
 
 
+@final
 class BlackBox:
     def __init__(self, comparer: Comparer) -> None:
         self.elements: Dictionary[int] = Dictionary(comparer.less)  # B1
@@ -34,7 +38,7 @@ class BlackBox:
 
     def rank(self, position: int) -> int:
         """The item's rank by first appearance, in O(log n) comparisons."""
-        return self.elements.setdefault(position, len(self.elements) + 1)
+        return self.elements.setdefault(position, self.elements.size + 1)
 
     def context(self, ranks: tuple[int, ...]) -> Context:
         """The structure for this tuple, made if it is new. No item is compared."""

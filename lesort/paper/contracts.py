@@ -7,7 +7,7 @@ from typing import Any
 from lesort._errors import require, require_budget
 from lesort.paper import avl, gamma
 from lesort.paper.black_box import BlackBox, Context, Follower
-from lesort.paper.engine import Observer, PaperSort
+from lesort.paper.engine import PaperSort
 from lesort.paper.implicit_tree import TreeNode
 from lesort.paper.statistics import Statistics
 from lesort.referee.classes import Classes
@@ -39,8 +39,8 @@ def checked_sort(
     return classes
 
 
-class BudgetContracts(Observer):
-    """Lemma 1's sum after every item. The referee checks Theorem 2."""
+class BudgetContracts:
+    """An Observer: Lemma 1's sum after every item. The referee checks Theorem 2."""
 
     def __init__(self, comparer: Comparer, order: int) -> None:
         self._comparer, self._order = comparer, order
@@ -53,6 +53,9 @@ class BudgetContracts(Observer):
         """The comparisons since the last lap."""
         lap, self._mark = self._comparer.asked - self._mark, self._comparer.asked
         return lap
+
+    def visited(self, statistics: Statistics[Follower], node: TreeNode) -> None:
+        pass
 
     def searched(self, statistics: Statistics[Follower], index: int, new: bool) -> None:
         self._comparer.book("search")
@@ -107,7 +110,7 @@ class AllContracts(BudgetContracts):
 
     def looked_up(self, box: BlackBox) -> None:
         asked = self._comparer.asked - self._mark
-        require_budget(black_box.within_lookup_cost, asked, len(box.elements))
+        require_budget(black_box.within_lookup_cost, asked, box.elements.size)
         self._lookups += 1
         super().looked_up(box)
 

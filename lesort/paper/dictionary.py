@@ -1,19 +1,21 @@
 """A dictionary as a balanced search tree: the paper's B1 and B2."""
 
 from collections.abc import Callable
-from typing import Generic, TypeVar
+from typing import Generic, TypeVar, final
 
 from lesort.paper import avl
 
 _V = TypeVar("_V")
 
 
+@final
 class Dictionary(Generic[_V]):
     def __init__(self, less: Callable[[int, int], bool]) -> None:
         self.root: avl.Node[tuple[int, _V]] | None = None
         self._less = less
 
-    def __len__(self) -> int:
+    @property
+    def size(self) -> int:
         return avl.summary(self.root)[1]
 
     def pairs(self) -> tuple[tuple[int, _V], ...]:

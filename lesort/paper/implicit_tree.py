@@ -1,6 +1,6 @@
 """Lemma 3: Mehlhorn's tree over a statistics structure, walked without being built."""
 
-from typing import Any
+from typing import Any, final
 
 from lesort.paper import steps
 from lesort.paper.statistics import Statistics
@@ -14,6 +14,7 @@ def first_leaf_from(statistics: Statistics[Any], path: int, scale: int) -> int:
     return steps.first_leaf(found, midpoint, total, path, scale)
 
 
+@final
 class TreeNode:
     """A node and the leaves below it, from `first` up to `end`. It takes O(log t) to make."""
 

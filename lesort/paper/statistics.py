@@ -1,12 +1,13 @@
 """The statistics structure of section 2.3. Each operation is O(log t) and compares no keys."""
 
-from typing import Generic, TypeVar
+from typing import Generic, TypeVar, final
 
 from lesort.paper import avl, steps
 
 _K = TypeVar("_K")
 
 
+@final
 class Statistics(Generic[_K]):
     """A list of triples (key, weight, positions), numbered from 1."""
 

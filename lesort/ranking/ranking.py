@@ -12,9 +12,9 @@ from lesort.ranking.errors import require_count
 from lesort.ranking.question import Question
 from lesort.ranking.session import Event, Session
 from lesort.ranking.strategy import Pair
-from lesort.referee.comparer import sign_of
 from lesort.referee.dedupe import first_equals
 from lesort.referee.ranking import Fact, Task, first_tied
+from lesort.referee.three_way import sign_of
 
 if TYPE_CHECKING:
     from lesort._options import Progress, Sign

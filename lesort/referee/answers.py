@@ -2,10 +2,12 @@
 
 from array import array
 from collections.abc import Iterator
+from typing import final
 
 from lesort_spec.stable_order import Answer
 
 
+@final
 class Answers:
     """Answer i says: item `lows[i]` is at most item `highs[i]`, and less if `strict[i]`."""
 

@@ -1,6 +1,6 @@
 """What an engine finds: each item's class of equals, and the order of the classes."""
 
-from typing import Any, TypeVar, final
+from typing import TypeVar, final
 
 from lesort._native import i64
 
@@ -15,6 +15,7 @@ class _Stretch:
         self.free: i64 = 0
 
 
+@final
 class Classes:
     """`labels[position]` names an item's class; `ascending` lists the labels, least first.
 
@@ -26,6 +27,7 @@ class Classes:
         self.labels = labels
         self.ascending = ascending
         self.exact = exact
+        self.named_by_position = False
 
     def arrange(self, items: list[_T], reverse: bool) -> list[_T]:
         """The stable merge: deal the items, in input order, to their classes' stretches."""
@@ -38,7 +40,7 @@ class Classes:
         for label in self.ascending[::-1] if reverse else self.ascending:
             stretch = stretches[label]
             stretch.free, start = start, start + stretch.free
-        result: list[Any] = [None] * len(items)
+        result = list(items)
         for position, label in enumerate(self.labels):
             stretch = stretches[label]
             result[stretch.free] = items[position]
@@ -54,19 +56,14 @@ class Classes:
 
     def values(self) -> list[int]:
         """Integers that are ordered as the items are."""
-        value_of = {label: value for value, label in enumerate(self.ascending)}
+        value_of = [0] * (len(self.ascending) + 1)
+        for value, label in enumerate(self.ascending):
+            value_of[label] = value
         return [value_of[label] for label in self.labels]
 
 
-@final
-class Permutation(Classes):
+def singly(positions: list[int]) -> Classes:
     """A stable order whose ties are not known: each item is a class, named by its position."""
-
-    def __init__(self, positions: list[int]) -> None:
-        super().__init__(list(range(len(positions))), positions, False)
-
-    def values(self) -> list[int]:
-        values = self.labels.copy()
-        for value, position in zip(self.labels, self.ascending, strict=True):
-            values[position] = value
-        return values
+    classes = Classes(list(range(len(positions))), positions, False)
+    classes.named_by_position = True
+    return classes

@@ -4,18 +4,19 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from lesort._errors import InconsistentOrder, require
+from lesort.referee.answers import Answers
 from lesort.referee.certificate import certify_classes
 from lesort.referee.classes import Classes
-from lesort.referee.comparer import RecordingComparer
+from lesort.referee.comparer import Comparer
 from lesort_spec import stable_order
 from lesort_spec.stable_order import Answer
 
 _Graph = list[list[int]]
 
 
-def check_order(classes: Classes, comparer: RecordingComparer) -> None:
+def check_order(classes: Classes, comparer: Comparer, answers: Answers) -> None:
     """Certify the classes, then ask about their order afresh, which a fickle comparison fails."""
-    permutation = certify_classes(comparer.answers, classes, reverse=False, apart=True)
+    permutation = certify_classes(answers, classes, reverse=False, apart=True)
     members = classes.split(list(range(comparer.size)))
     for earlier, later in pairwise(permutation):
         comparer.less_afresh(later, earlier)
@@ -25,7 +26,7 @@ def check_order(classes: Classes, comparer: RecordingComparer) -> None:
         if len(tied) > 1:
             comparer.less_afresh(tied[0], tied[-1])
     comparer.book("check")
-    require(stable_order.agrees_with_answers, classes.values(), comparer.answers)
+    require(stable_order.agrees_with_answers, classes.values(), answers)
 
 
 def contradiction(items: Sequence[object], answers: Iterable[Answer]) -> InconsistentOrder | None:

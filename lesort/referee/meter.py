@@ -1,5 +1,7 @@
 """A heuristic's only way to compare: it stops before the allowance is overspent."""
 
+from typing import final
+
 from lesort._native import i64
 from lesort.referee.comparer import Comparer
 from lesort_spec.adaptive.hand_over import heuristic_allowance
@@ -9,9 +11,9 @@ class Overdrawn(Exception):
     """The next comparison is not covered."""
 
 
-class Meter(Comparer):
+@final
+class Meter:
     def __init__(self, comparer: Comparer, spare: int) -> None:
-        super().__init__(comparer.keys)
         self.comparer = comparer
         self.spare = spare
         self.limit: i64 = 0
@@ -23,12 +25,7 @@ class Meter(Comparer):
     def left(self) -> i64:
         return self.limit - self.comparer.asked
 
-    def top_up(self) -> None:
-        """A last chance to `allow` more."""
-
     def less(self, a: i64, b: i64) -> bool:
         if self.comparer.asked >= self.limit:
-            self.top_up()
-            if self.comparer.asked >= self.limit:
-                raise Overdrawn
+            raise Overdrawn()
         return self.comparer.less(a, b)

@@ -5,7 +5,6 @@ from time import monotonic
 from typing import Final, final
 
 from lesort._native import i64
-from lesort.referee.comparer import Comparer, Relay
 
 TICK: Final = 4096  # The most items between reports.
 _SLOW_TICK: Final = 256
@@ -20,6 +19,7 @@ class Progress:
         self.report = report
         self.done: i64 = 0
         self._due: i64 = TICK
+        self._due_at = monotonic() + _SECONDS
 
     def advance(self, done: i64) -> None:
         """The count never goes back, though an engine may place some items again."""
@@ -34,18 +34,8 @@ class Progress:
         if done % _SLOW_TICK == _SLOW_TICK - 1:
             self.report(self.done)
 
-
-@final
-class TimedComparer(Relay):
-    """Reports between comparisons, so that slow ones show signs of life."""
-
-    def __init__(self, inner: Comparer, progress: Progress) -> None:
-        super().__init__(inner)
-        self._progress = progress
-        self._due = monotonic() + _SECONDS
-
-    def heard(self, a: int, b: int, less: bool) -> bool:
-        if monotonic() >= self._due:
-            self._progress.report(self._progress.done)
-            self._due = monotonic() + _SECONDS
-        return super().heard(a, b, less)
+    def watch_clock(self) -> None:
+        """Call this between comparisons, so that slow ones show signs of life."""
+        if monotonic() >= self._due_at:
+            self.report(self.done)
+            self._due_at = monotonic() + _SECONDS

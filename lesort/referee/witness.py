@@ -4,13 +4,14 @@ result refused. It takes linear time, and succeeds whenever the answers do settl
 
 from array import array
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, final
 
 from lesort.referee.answers import Answers
 
 NONE = -1
 
 
+@final
 class Witness(NamedTuple):
     """All but `slots` hold indices of answers, in the order in which to follow them."""
 

@@ -30,18 +30,23 @@ class Fault:
     call: Callable | None = None  # What to run in place of that sort, for a fault outside it.
 
     def inject(self):
-        """Swap the function's code for good, so call this in a process of its own."""
-        function = inspect.unwrap(self.function)
-        source = inspect.getsource(function)
-        if (matches := source.count(self.old)) != 1:
-            raise LookupError(f"{self.old!r} stands {matches} times in {function.__qualname__}")
-        padding = "\n" * (function.__code__.co_firstlineno - 1)
-        edited = padding + textwrap.dedent(source.replace(self.old, self.new))
-        module = compile(edited, function.__code__.co_filename, "exec")
-        (function.__code__,) = (
-            constant
-            for constant in module.co_consts
-            if isinstance(constant, CodeType) and constant.co_name == function.__name__
-        )
-        if hasattr(self.function, "cache_clear"):
-            self.function.cache_clear()
+        inject(self.function, (self.old, self.new))
+
+
+def inject(wrapped, *edits):
+    """Swap the function's code for good, so call this in a process of its own."""
+    function = inspect.unwrap(wrapped)
+    source = inspect.getsource(function)
+    for old, new in edits:
+        if (matches := source.count(old)) != 1:
+            raise LookupError(f"{old!r} stands {matches} times in {function.__qualname__}")
+        source = source.replace(old, new)
+    padding = "\n" * (function.__code__.co_firstlineno - 1)
+    module = compile(padding + textwrap.dedent(source), function.__code__.co_filename, "exec")
+    (function.__code__,) = (
+        constant
+        for constant in module.co_consts
+        if isinstance(constant, CodeType) and constant.co_name == function.__name__
+    )
+    if hasattr(wrapped, "cache_clear"):
+        wrapped.cache_clear()

@@ -1,6 +1,5 @@
 """The pytest plugin that gathers the verdicts, prints their table and has the last word."""
 
-import textwrap
 from pathlib import Path
 
 import pytest
@@ -8,12 +7,12 @@ import pytest
 from proofs_tests.gate import table
 from proofs_tests.kernel.source import source_of
 
-_COLUMNS = ("lemma", "name", "tool", "verdict", "paths", "seconds", "domain")
+_COLUMNS = ("result", "name", "tool", "verdict", "paths", "seconds", "domain")
 
 
-def _row(lemma, name, tool, domain):
-    unknown = {"verdict": "not run", "paths": 0, "seconds": 0.0, "passed": False}
-    return {"lemma": lemma, "name": name, "tool": tool, "domain": domain} | unknown
+def _row(name, tool, domain):
+    unknown = {"verdict": "not run", "paths": 0, "seconds": 0.0, "passed": False, "share": (0, 0)}
+    return {"result": table.RESULT_OF[name], "name": name, "tool": tool, "domain": domain} | unknown
 
 
 class Ledger:
@@ -24,12 +23,12 @@ class Ledger:
         deep = config.getoption("deep")
         bounded = [] if config.getoption("prove") else table.tier(deep)
         rows = [
-            _row(", ".join(each.lemmas), each.name, each.tool, each.domain)
+            _row(each.name, each.tool, each.domain)
             for each in [*(table.RECHECKS if deep else table.PROOFS), *bounded]
         ]
         if bounded and not deep:
             rows += [
-                _row(fault.lemma, fault.name, "seeded fault", fault.function.__qualname__)
+                _row(fault.name, "seeded fault", fault.function.__qualname__)
                 for fault in table.FAULTS
             ]
         self._rows = {row["name"]: row for row in rows}
@@ -49,15 +48,22 @@ class Ledger:
             objections += [f"uncovered: {name}" for name in table.uncovered(table.tier(False))]
         return objections
 
+    def _second_opinion(self):
+        shares = (row["share"] for row in self._rows.values())
+        confirmed, asked = map(sum, zip(*shares, strict=True))
+        if asked:
+            yield f"cvc5 confirmed {confirmed:,} of Z3's {asked:,} answers: {confirmed / asked:.1%}"
+
     def pytest_sessionfinish(self, session):
         if self._objections() and session.exitstatus == pytest.ExitCode.OK:
             session.exitstatus = pytest.ExitCode.TESTS_FAILED
         if self._report:
-            rows = sorted(self._rows.values(), key=lambda row: row["lemma"])
+            rows = sorted(self._rows.values(), key=lambda row: row["result"])
             cells = ([str(row[column]) for column in _COLUMNS] for row in rows)
             lines = [_COLUMNS, ["---"] * len(_COLUMNS), *cells]
             Path(self._report).parent.mkdir(parents=True, exist_ok=True)
             text = "".join(f"| {' | '.join(line)} |\n" for line in lines)
+            text += "".join(f"\n{line}\n" for line in self._second_opinion())
             text += "".join(f"\n```python\n{source_of(a.function)}```\n" for a in table.AXIOMS)
             Path(self._report).write_text(text, encoding="utf-8")
 
@@ -65,8 +71,6 @@ class Ledger:
         rows = [row for row in self._rows.values() if self._whole or row["verdict"] != "not run"]
         if rows:
             terminalreporter.section("the gate")
-            # The report has every lemma of a row; here a long list would crowd out the rest.
-            rows = [row | {"lemma": textwrap.shorten(row["lemma"], 24)} for row in rows]
             lines = [_COLUMNS, *([str(row[column]) for column in _COLUMNS] for row in rows)]
             widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
             for line in lines:
@@ -76,5 +80,7 @@ class Ledger:
                 f"{passed} of {len(self._rows)} met, in {seconds:.0f} CPU seconds"
             )
             terminalreporter.line(f"axioms: {', '.join(each.name for each in table.AXIOMS)}")
+        for line in self._second_opinion():
+            terminalreporter.line(line)
         for objection in self._objections():
             terminalreporter.line(f"THE GATE FAILS, {objection}", red=True)

@@ -29,6 +29,7 @@ class Outcome:
     seconds: float = 0.0
     detail: str = ""
     counterexample: tuple | None = None
+    share: tuple[int, int] = (0, 0)  # Of Z3's answers: those that cvc5 confirmed, and all.
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,14 @@ class Obligation:
     @property
     def lemmas(self):
         return list(dict.fromkeys(LEMMA_OF[predicate] for predicate in self.covers))
+
+    @property
+    def called(self):
+        return self.covers
+
+    @property
+    def required(self):
+        return self.reaches
 
     @property
     def limit(self):
@@ -80,7 +89,7 @@ class Obligation:
             return Outcome("error", detail="under -O, the checks' assert statements are gone")
         outcome, start = Outcome(), time.process_time()
         _reached.clear()
-        uncalled = _watch(self.covers)
+        uncalled = _watch(self.called)
         try:
             self.explore(outcome)
         finally:
@@ -89,7 +98,7 @@ class Obligation:
             names = ", ".join(code.co_name for code in uncalled)
             outcome.verdict = "vacuous"
             outcome.detail = f"never called {names}" if outcome.paths else "the domain is empty"
-        missed = [event for event in self.reaches if event not in _reached]
+        missed = [event for event in self.required if event not in _reached]
         if outcome.verdict == self.success and missed:
             outcome.verdict, outcome.detail = "vacuous", f"never reached: {', '.join(missed)}"
         outcome.seconds = time.process_time() - start

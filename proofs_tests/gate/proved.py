@@ -4,10 +4,11 @@ import textwrap
 from dataclasses import dataclass
 from inspect import getsource
 
-from proofs_tests.gate.obligation import Obligation
+from proofs_tests.gate.obligation import Obligation, Outcome
+from proofs_tests.gate.stand_in import replaced
+from proofs_tests.kernel import source
 from proofs_tests.kernel.paths import Executor, Refused, Unproved
-from proofs_tests.kernel.source import EDITED
-from proofs_tests.kernel.statements import Statement
+from proofs_tests.kernel.statements import Definition, Statement
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -16,10 +17,6 @@ class Proved(Obligation):
 
     statement: Statement
     executor: type = Executor
-
-    @property
-    def lemmas(self):
-        return [topic(self.statement)]
 
     @property
     def tool(self):
@@ -36,6 +33,24 @@ class Proved(Obligation):
             outcome.verdict = self.success
 
 
+class Tried(Proved):
+    """A proof that must also fail with each of its seeded faults."""
+
+    def explore(self, outcome):
+        statement = self.statement
+        super().explore(outcome)
+        if outcome.verdict == self.success and not statement.faults:
+            is_definition = isinstance(statement, Definition)
+            outcome.verdict = self.success if is_definition else "without a seeded fault"
+        for fault in statement.faults if outcome.verdict == self.success else ():
+            with replaced(source, EDITED=dict(source.EDITED)):
+                seed(statement, fault)
+                super().explore(faulty := Outcome())
+            # A refusal would show nothing about the strength of the contract.
+            if faulty.verdict != "not proved":
+                outcome.verdict = f"{faulty.verdict} with the fault {fault[-1]!r}"
+
+
 def topic(statement):
     """The module that states it, named from the folder of the proofs."""
     script = getattr(statement, "script", None)
@@ -43,10 +58,13 @@ def topic(statement):
     return module.removeprefix("proofs_tests.proofs.").replace("lesort_spec.", "spec.")
 
 
+def name_of(statement):
+    return f"{topic(statement)}.{statement.name}"
+
+
 def proved(statement, **options):
     kind = type(statement).__name__.lower()
-    name = f"{topic(statement)}.{statement.name}"
-    options = {"name": name, "cpu_seconds": 240} | options
+    options = {"name": name_of(statement), "cpu_seconds": 240} | options
     return Proved(
         domain=f"all sizes: a {kind}", check=None, covers=(), statement=statement, **options
     )
@@ -56,9 +74,9 @@ def seed(statement, fault):
     """Edit what the kernel reads. A fault that names no function is in the statement's own."""
     function, old, new = (statement.function, *fault)[-3:]
     function = getattr(function, "function", function)
-    source = getsource(function.__code__)
+    text = getsource(function.__code__)
     # A lemma's decorator quotes the fault.
-    head, mark, body = source.partition(f"def {function.__name__}(")
+    head, mark, body = text.partition(f"def {function.__name__}(")
     if (matches := body.count(old)) != 1:
         raise LookupError(f"{old!r} stands {matches} times in {function.__qualname__}")
-    EDITED[function] = textwrap.dedent(head + mark + body.replace(old, new))
+    source.EDITED[function] = textwrap.dedent(head + mark + body.replace(old, new))

@@ -1,27 +1,32 @@
 """Obligations met by Hypothesis, seeded so that a run can be repeated."""
 
 import traceback
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from hypothesis import HealthCheck, Phase, given, settings, target
+from hypothesis import HealthCheck, Phase, example, given, seed, settings, target
 from hypothesis import strategies as st
 from hypothesis.errors import Unsatisfiable
-from hypothesis.stateful import run_state_machine_as_test
 
 from proofs_tests.gate.obligation import Obligation
 
 
 @dataclass(frozen=True, kw_only=True)
 class Sampled(Obligation):
-    """One strategy for each argument. A number returned by the check is steered upward."""
+    """One strategy for each argument. A number returned by the check is steered upward.
+
+    The arguments in `always` come first, for paths that must not depend on what is drawn.
+    """
 
     tool = "Hypothesis"
     success = "passed"
     strength = "tested"
 
     arguments: tuple[st.SearchStrategy, ...] = ()
+    always: Sequence[tuple] = ()
     examples: int = 100
     shrink: bool = True
+    seed: int | None = None  # In place of the one that Hypothesis derives from the check.
 
     def explore(self, outcome):
         options = settings(
@@ -29,7 +34,7 @@ class Sampled(Obligation):
             derandomize=True,
             database=None,
             deadline=None,
-            phases=[Phase.generate, Phase.target, *([Phase.shrink] if self.shrink else [])],
+            phases=[Phase.explicit, Phase.generate, Phase.target, *[Phase.shrink] * self.shrink],
             report_multiple_bugs=False,
             suppress_health_check=[HealthCheck.too_slow],
         )
@@ -55,18 +60,6 @@ class Sampled(Obligation):
             if score is not None:
                 target(score)
 
-        attempt()
-
-
-@dataclass(frozen=True, kw_only=True)
-class Machine(Sampled):
-    """The check is a RuleBasedStateMachine, and an example is a run of up to `steps` rules."""
-
-    steps: int
-
-    def _sample(self, options, outcome):
-        def start():
-            outcome.paths += 1
-            return self.check()
-
-        run_state_machine_as_test(start, settings=settings(options, stateful_step_count=self.steps))
+        for arguments in self.always:
+            attempt = example(arguments)(attempt)
+        (attempt if self.seed is None else seed(self.seed)(attempt))()

@@ -1,43 +1,18 @@
 """The proof kernel: all that a sceptic must read. README.md says why each rule is sound."""
 
 from proofs_tests.kernel.contracts import Contract
-from proofs_tests.kernel.semantics import STAND_INS, cast, given, implies, trigger, unfold
+from proofs_tests.kernel.formulas import cast, given, trigger
+from proofs_tests.kernel.kinds import Key, OneOf, layout
+from proofs_tests.kernel.semantics import unfold
 from proofs_tests.kernel.statements import Axiom, Definition, Lemma, Unread
-from proofs_tests.kernel.values import OneOf, layout
 
-__all__ = [
-    "OneOf",
-    "axiom",
-    "cast",
-    "contract",
-    "definition",
-    "exists",
-    "given",
-    "implies",
-    "layout",
-    "lemma",
-    "new",
-    "trigger",
-    "unfold",
-    "unread",
-]
+__all__ = ["Key", "OneOf", "cast", "given", "implies", "layout", "trigger", "unfold"]
+__all__ += ["axiom", "contract", "definition", "exists", "lemma", "new", "unread"]
+axiom, unread = Axiom, Unread
 
 
 def definition(decreases=None, **types):
-    def define(function):
-        STAND_INS[function] = Definition(function, (), decreases, **types)
-        return STAND_INS[function]
-
-    return define
-
-
-def axiom(function):
-    return Axiom(function)
-
-
-def unread(function, **types):
-    STAND_INS[function] = Unread(function, **types)
-    return STAND_INS[function]
+    return lambda function: Definition(function, (), decreases, **types)
 
 
 def lemma(*uses, decreases=None, fault=None):
@@ -46,6 +21,10 @@ def lemma(*uses, decreases=None, fault=None):
 
 def contract(function, **types):
     return lambda script: Contract(function, script, **types)
+
+
+def implies(premise, conclusion):
+    return not premise or conclusion
 
 
 def new(cls):

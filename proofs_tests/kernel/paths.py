@@ -26,7 +26,8 @@ def contradictory(facts, options):
     context = z3.Context()  # Of its own, so that earlier questions cannot sway the answer.
     solver = z3.SimpleSolver(ctx=context)
     solver.set(auto_config=False, mbqi=False, **{"array.extensional": False}, **options)
-    solver.add(z3.And(facts).translate(context))
+    terms = (z3.Ast * len(facts))(*(fact.ast for fact in facts))  # `z3.And` is slow on so many.
+    solver.add(z3.BoolRef(z3.Z3_mk_and(z3.main_ctx().ref(), len(terms), terms)).translate(context))
     return solver.check() == z3.unsat
 
 
@@ -61,7 +62,7 @@ class Path:
     def restart(self):
         self.facts, self.heap, self.building, self.in_formula = [], {}, {}, True
         self._names, self._history, self.frame = count(), (), None
-        self.heap["allocated"] = self.fresh("allocated")
+        self.heap["allocated"], self.heap["compared"] = self.fresh("allocated"), self.fresh("count")
         self.facts.append(self.heap["allocated"] >= 1)
 
     def fresh(self, name, sort=None):

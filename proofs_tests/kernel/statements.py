@@ -1,88 +1,96 @@
 """Definitions, axioms and lemmas, and the order that keeps them from being circular."""
 
 import inspect
-from collections import namedtuple
-from contextlib import suppress
-from itertools import repeat
+from contextlib import contextmanager, suppress
 from typing import get_type_hints
 
 import z3
 
-from proofs_tests.kernel import semantics, values
+from proofs_tests.kernel import formulas, values
+from proofs_tests.kernel.formulas import Step, fit, sort_of
+from proofs_tests.kernel.kinds import agree
 from proofs_tests.kernel.paths import Ended, Executor, Refused, Unproved, path
-from proofs_tests.kernel.semantics import Each, Given, Stated, run
-from proofs_tests.kernel.values import INT, ROW, Term, class_of, number, truth, view
+from proofs_tests.kernel.semantics import STAND_INS, run
+from proofs_tests.kernel.values import ROW, Term, number, truth, view
 
 STATED = []  # In order. Each may rely only on earlier ones, so no argument is circular.
-Known = namedtuple("Known", "term")  # An instance of something proved. Scripts cannot make one.
 
 
+@contextmanager
+def _as_formula():
+    before, path.in_formula = path.in_formula, True
+    try:
+        yield
+    finally:
+        path.in_formula = before
+
+
+@_as_formula()
+def read(script, *args):
+    """What a script yields, each with its place, and what it returns."""
+    steps, outcome = [], run(script, *args)
+    try:
+        while inspect.isgenerator(outcome):
+            step, line = next(outcome), outcome.gi_frame.f_locals["__line"]
+            steps.append((f"{script.__qualname__}, line {line}", step))
+    except StopIteration as stop:
+        outcome = stop.value
+    return steps, outcome
+
+
+@_as_formula()
 def establish(steps):
     for label, step in steps:
-        if isinstance(step, Known):
-            path.facts.append(step.term)
+        if isinstance(step, Step) and not step.is_premise:
+            path.facts.append(step.fact())
         else:
             path.prove(label, truth(step))
 
 
-class Statement(Stated):
+class Statement:
     labels = frozenset()
 
     def __init__(self, function, uses=(), decreases=None, faults=(), /, **types):
         self.function, self.uses, self.decreases, self.faults = function, uses, decreases, faults
         self.name, self.types = function.__qualname__, get_type_hints(function) | types
         self.signature, self.rank = inspect.signature(function), len(STATED)
+        self.anything = [...] * len(self.signature.parameters)
         STATED.append(self)
+        STAND_INS[self] = self
+
+    def everywhere(self):
+        return []
 
     def rely(self):
         if self.rank > path.proof.rank or (self is path.proof and self.decreases is None):
             raise Refused(f"relies on {self.name}: stated later, or itself without a measure")
 
-    def bound(self, args, kwargs):
-        arguments = self.signature.bind(*args, **kwargs)
+    def bound(self, args):
+        arguments = self.signature.bind(*args)
         arguments.apply_defaults()
         return arguments.arguments
 
-    def arbitrary(self, args=None):
-        """The arguments with a new unknown for each `...`, and the Z3 constants in those."""
-        filled, unknowns = [], []
-        for name, value in zip(self.signature.parameters, args or repeat(...), strict=bool(args)):
-            if value is ... and class_of(kind := self.types[name]) is list:
-                unknowns += path.fresh(name, ROW), path.fresh(name)
-                value = values.snapshot(kind, *unknowns[-2:])
-            elif value is ...:
-                unknowns.append(path.fresh(name, sort_of(kind)))
-                value = view(unknowns[-1], kind, {})
-            filled.append(value)
-        return filled, unknowns
-
-    def terms(self, args):
-        terms = []
-        for name, value in self.bound(args, {}).items():
-            if class_of(kind := self.types[name]) is list:
-                terms += value.read("items"), value.length().term
+    def viewed(self, args, unknowns=None):
+        """The arguments without the heap, and their terms. Each `...` joins the `unknowns`."""
+        views, terms = [], []
+        for name, value in self.bound(args).items():
+            is_list = (kind := self.types[name]) == list[int]  # Its contents stand for it.
+            if value is ... and unknowns is not None:
+                held = [path.fresh(name, ROW)] * is_list + [path.fresh(name, sort_of(kind))]
+                unknowns += held
+            elif is_list and agree(values.type_of(value), kind):
+                held = [value.read("items"), value.length().term]
             else:
-                terms.append(sort_of(kind).cast(truth(value) if kind is bool else number(value)))
-        return terms
-
-    def viewed(self, args):
-        """The arguments as a definition or a lemma sees them, without the heap."""
-        terms = iter(self.terms(args))
-        return [
-            values.snapshot(kind, next(terms), next(terms))
-            if class_of(kind) is list
-            else view(next(terms), kind, {})
-            for kind in map(self.types.get, self.signature.parameters)
-        ]
-
-    def symbol(self, terms, fuel):
-        sorts = [*(term.sort() for term in terms), sort_of(self.types["return"])]
-        return z3.Function(f"{self.name}#{self.rank}" + "'" * fuel, *sorts)
+                held = [fit(value, kind)]
+            heap = {(list, "items"): {None: held[0]}, (list, "length"): {None: held[-1]}}
+            views.append(values.Ref(None, kind, heap) if is_list else view(*held, kind, {}))
+            terms += held
+        return views, terms
 
     def measure(self, args):
         if isinstance(self.decreases, str):
-            return INT.cast(number(self.bound(args, {})[self.decreases]))
-        return INT.cast(number(run(self.decreases, *args)))
+            return number(self.bound(args)[self.decreases])
+        return number(run(self.decreases, *args))
 
     def verify(self, executor=None):
         """Raise unless every path meets every obligation. Returns the number of paths."""
@@ -108,31 +116,33 @@ def falls(before, after):
     return z3.And(after >= 0, after < before)
 
 
-def sort_of(kind):
-    return {bool: z3.BoolSort(), float: z3.RealSort()}.get(kind, INT)
+class _Function(Statement):
+    def __init__(self, function, /, *options, **types):
+        super().__init__(function, *options, **types)
+        STAND_INS[function] = self
 
-
-class Definition(Statement):
-    """A total function, opaque to a proof that neither lists it in `uses` nor unfolds it."""
+    def symbol(self, terms, fuel):
+        sorts = [*(term.sort() for term in terms), sort_of(self.types["return"])]
+        return z3.Function(f"{self.name}#{self.rank}" + "'" * fuel, *sorts)
 
     def apply(self, *args):
-        if self is not path.proof or self.decreases is None:
-            self.rely()
-        terms = self.terms(args)
-        return view(self.symbol(terms, 0)(*terms), self.types["return"], {})
+        self.rely()
+        (_, terms), heap = self.viewed(args), {} if path.in_formula else None
+        return view(self.symbol(terms, 0)(*terms), self.types["return"], heap)
+
+
+class Definition(_Function):
+    """A total function, opaque to a proof that neither lists it in `uses` nor unfolds it."""
 
     def body(self, args):
-        value = run(self.function, *args)
-        kind = self.types["return"]
-        return sort_of(kind).cast(truth(value) if kind is bool else number(value))
+        return fit(run(self.function, *args), self.types["return"])
 
     def unfold(self, *args):
-        args = self.viewed(args)
-        return Known(self.apply(*args).term == self.body(args))
+        return Step(lambda: self.apply(*args).term == self.body(self.viewed(args)[0]))
 
     def everywhere(self):
         """Unfold each use twice and no further: the body's own uses go under another name."""
-        args, terms = self.arbitrary()
+        args, terms = self.viewed(self.anything, [])
         body, names = self.body(args), [self.symbol(terms, fuel) for fuel in range(3)]
         holes, facts = [z3.Var(index, term.sort()) for index, term in enumerate(terms)], []
         for name, inner in zip(names, names[1:] if self.decreases else names[:1], strict=False):
@@ -143,7 +153,7 @@ class Definition(Statement):
 
     def check(self):
         """Each recursive use has a smaller measure, under the conditionals that lead to it."""
-        args, terms = self.arbitrary()
+        args, terms = self.viewed(self.anything, [])
         symbol, measure = self.symbol(terms, 0), self.decreases and self.measure(args)
         pending = [(self.body(args), z3.BoolVal(True))]
         while pending:
@@ -163,52 +173,31 @@ class Lemma(Statement):
     """It yields `given` premises and the steps of its proof, and returns its conclusion."""
 
     labels = frozenset({"the conclusion"})
-    _reading = 0
 
     def read(self, args):
-        steps, script = [], run(self.function, *args)
-        try:
-            while inspect.isgenerator(script):
-                step = next(script)
-                steps.append((f"{self.name}, line {script.gi_frame.f_lineno}", step))
-        except StopIteration as stop:
-            script = stop.value
-        premises = [step.term for _, step in steps if isinstance(step, Given)]
-        return (
-            z3.And(premises),
-            [each for each in steps if type(each[1]) is not Given],
-            truth(script),
-        )
-
-    def statement(self, args):
-        Lemma._reading += 1  # Only the statement is wanted, so its steps need not be worked out.
-        try:
-            premises, _, conclusion = self.read(args)
-        finally:
-            Lemma._reading -= 1
-        return z3.Implies(premises, conclusion)
+        steps, conclusion = read(self.function, *args)
+        given = [each for each in steps if isinstance(each[1], Step) and each[1].is_premise]
+        premises = z3.And([step.fact() for _, step in given])
+        return premises, [each for each in steps if each not in given], truth(conclusion)
 
     def apply(self, *args):
         """An instance. Where an argument is `...`, it holds for every value."""
-        if Lemma._reading:
-            return Known(z3.BoolVal(True))
-        self.rely()
 
         def body():
-            filled, unknowns = self.arbitrary(args)
-            semantics._quantifiers[-1][0].extend(unknowns)
-            fact = self.statement(filled := self.viewed(filled))
+            self.rely()
+            filled, _ = self.viewed(args, formulas.quantifiers[-1][0])
+            premises, _, conclusion = self.read(filled)
             if self is path.proof:
-                fact = z3.Implies(falls(self.measure(self.args), self.measure(filled)), fact)
-            return [((), Term(fact))]
+                premises = z3.And(premises, falls(self.measure(self.args), self.measure(filled)))
+            return [Term(z3.Implies(premises, conclusion))]
 
-        return Known(semantics.quantify(True, Each(body)).term)
+        return Step(lambda: formulas.quantify(all, body).term)
 
     def everywhere(self):
-        return [self.apply().term]
+        return [self.apply(*self.anything).fact()]
 
     def check(self):
-        self.args, _ = self.arbitrary()
+        self.args, _ = self.viewed(self.anything, [])
         premises, steps, conclusion = self.read(self.args)
         path.facts.append(premises)
         establish(steps)
@@ -220,15 +209,7 @@ class Axiom(Lemma):
     """Assumed. The gate's report prints each one."""
 
 
-class Unread(Axiom):
+class Unread(_Function, Axiom):
     """Assumed to change nothing and to depend on its arguments alone. Its value is unknown."""
 
-    def apply(self, *args):
-        self.rely()
-        terms, kind = self.terms(args), self.types["return"]
-        return view(self.symbol(terms, 0)(*terms), kind, {} if path.in_formula else None)
-
-    stand_in = apply
-
-    def everywhere(self):
-        return []
+    stand_in, everywhere, changes_nothing = _Function.apply, Statement.everywhere, True

@@ -1,79 +1,17 @@
 """Python's values as Z3 terms. An object is a number, None is 0, and a field is an array."""
 
 import operator
-from types import MethodType, NoneType, UnionType
-from typing import Any, TypeVar, Union, get_args, get_origin
+from types import MethodType, NoneType
+from typing import Any, TypeVar
 
 import z3
 
+from proofs_tests.kernel import kinds
+from proofs_tests.kernel.kinds import LAYOUTS, Key, OneOf, bare, class_of, optional, parts_of
 from proofs_tests.kernel.paths import Refused, path
 
 INT = z3.IntSort()
 ROW = z3.ArraySort(INT, INT)
-LAYOUTS = {list: ({}, ("items", "length")), tuple: ({}, ())}
-
-
-def layout(cls, mutable=(), **fields):
-    """Give the types of a class's fields. Only `__init__` may write one that is not mutable."""
-    own = {name for each in cls.__mro__ if each not in (tuple, object) for name in vars(each)}
-    hidden = own & {"__getattr__", "__getattribute__", "__setattr__", "__del__"}
-    hidden |= {name for name in fields if isinstance(getattr(cls, name, None), property)}
-    if cls in LAYOUTS or hidden or type(cls) is not type:
-        raise Refused(f"{cls.__name__} has a layout already, or fields that are not plain")
-    LAYOUTS[cls] = fields, mutable
-
-
-class OneOf(tuple):
-    """The type of a callable that is one of these functions. It is held as (place, receiver)."""
-
-
-def optional(kind):
-    return get_origin(kind) in (Union, UnionType) and NoneType in get_args(kind)
-
-
-def bare(kind):
-    return get_args(kind)[0] if optional(kind) and len(get_args(kind)) == 2 else kind
-
-
-def class_of(kind):
-    return get_origin(bare(kind)) or bare(kind)
-
-
-def opaque(kind):
-    return kind is Any or isinstance(kind, TypeVar)
-
-
-def substitute(kind, bound):
-    if isinstance(kind, TypeVar):
-        return bound.get(kind, kind)
-    free = getattr(kind, "__parameters__", ()) if get_origin(kind) else ()
-    return kind[tuple(bound.get(each, each) for each in free)] if free else kind
-
-
-def type_of(value):
-    if isinstance(value, Term):
-        return bool if z3.is_bool(value.term) else int
-    if type(value) is tuple:
-        return tuple[tuple(map(type_of, value))]
-    return value.kind if isinstance(value, Ref) else type(value)
-
-
-def term(value):
-    if isinstance(value, Term | Ref):
-        return value.term
-    if type(value) not in (int, bool, float, NoneType):
-        raise Refused(f"no model of {value!r}")
-    return {bool: z3.BoolVal, float: z3.RealVal}.get(type(value), z3.IntVal)(value or 0)
-
-
-def number(value):
-    return z3.If(held, 1, 0) if z3.is_bool(held := term(value)) else held
-
-
-def truth(value):
-    if isinstance(value, Ref):
-        return value.length().term != 0
-    return held if z3.is_bool(held := term(value)) else held != 0
 
 
 class Term:
@@ -85,62 +23,94 @@ class Term:
     def __bool__(self):
         return path.branch(truth(self))
 
-    def __neg__(self):
-        return 0 - self
+
+def type_of(value):
+    if isinstance(value, Term):
+        return bool if z3.is_bool(value.term) else float if z3.is_real(value.term) else int
+    if type(value) is tuple:
+        return tuple[tuple(map(type_of, value))]
+    return value.kind if isinstance(value, Ref) else type(value)
 
 
-def _operate(operation, a, b):
-    if not all(type(each) in (int, bool, Term) or path.in_formula for each in (a, b)):
-        raise Refused(f"{operation.__name__} of something that is not an integer")
-    if not path.in_formula and operation in (operator.floordiv, operator.mod):
-        path.prove("a positive divisor", number(b) > 0)
-    if operation is operator.truediv:
-        return Term(z3.RealVal(1) * number(a) / number(b))
-    return Term(path.executor.operate(operation, number(a), number(b)))
+def term(value):
+    if isinstance(value, Term | Ref) and value.term is not None:
+        return value.term
+    if type(value) not in (int, bool, float, NoneType):
+        raise Refused(f"no model of this {type(value).__name__}")
+    return {bool: z3.BoolVal, float: z3.RealVal}.get(type(value), z3.IntVal)(value or 0)
 
 
-_OPERATIONS = "add sub mul floordiv truediv mod lt le gt ge eq ne"
-for _name in _OPERATIONS.split():
-    _op = getattr(operator, _name)
-    setattr(Term, f"__{_name}__", lambda a, b, op=_op: _operate(op, a, b))
-    setattr(Term, f"__r{_name}__", lambda a, b, op=_op: _operate(op, b, a))
+def number(value, real=False):
+    if type_of(value) not in ((int, bool, float) if real else (int, bool)):
+        raise Refused(f"{type_of(value)} is not an integer")
+    return z3.If(held, 1, 0) if z3.is_bool(held := term(value)) else held
+
+
+def truth(value):
+    return term(value) if type_of(value) is bool else number(value) != 0
+
+
+def arithmetic(name, a, b):
+    operation, divides = getattr(operator, name), name in ("floordiv", "mod")
+    x, y = (number(each, real=path.in_formula and not divides) for each in (a, b))
+    if name == "truediv":
+        if not path.in_formula:
+            raise Refused("no rule for `/` in code, which has no floats")
+        return Term(z3.RealVal(1) * x / y)
+    if divides and not path.in_formula:
+        path.prove("a positive divisor", y > 0)
+    elif divides and not (type(b) is int and b > 0):
+        unknown = z3.Function(name, INT, INT, INT)
+        return Term(z3.If(y > 0, path.executor.operate(operation, x, y), unknown(x, y)))
+    if {type(a), type(b)} <= {int, bool}:
+        return operation(a, b)
+    return Term(path.executor.operate(operation, x, y))
 
 
 def view(held, kind, heap=None):
     """The term as a value of this type. Without a heap, it is one that the running code holds."""
-    if kind in (int, bool, float):
+    cls, in_code = class_of(kind), heap is None
+    if kind in (int, bool) or (kind in (float, Key) and not in_code):
         return Term(held != 0 if kind is bool and not z3.is_bool(held) else held)
-    if class_of(kind) not in LAYOUTS and not opaque(kind) and not isinstance(kind, OneOf):
+    if not (cls in LAYOUTS or isinstance(kind, TypeVar | OneOf) or (kind is Any and not in_code)):
         raise Refused(f"no layout for {kind}")
-    if heap is None and class_of(kind) in LAYOUTS:
+    if cls in LAYOUTS and cls not in (list, tuple) and cls.__subclasses__():
+        raise Refused(f"{cls.__name__} has a subclass, {cls.__subclasses__()[0].__name__}")
+    if in_code and cls in LAYOUTS:
         path.facts.append(held >= (0 if optional(kind) else 1))
-        if LAYOUTS[class_of(kind)][1]:
+        if LAYOUTS[cls][1]:
             path.facts.append(held < path.heap["allocated"])
-        if class_of(kind) in (list, tuple):
-            path.facts.append(field(None, class_of(kind), "length")(held) >= 0)
+        if cls in (list, tuple):
+            path.facts.append(field(None, cls, "length")(held) >= 0)
     return Ref(held, kind, heap)
 
 
 def store(value, kind):
-    """The number that stands for a value, which must be of this type."""
-    if isinstance(kind, OneOf) and callable(value):
-        function, receiver = getattr(value, "__func__", value), None
-        if isinstance(value, MethodType):
-            receiver = value.__self__
-        return store((kind.index(function), receiver), tuple[int, Any])
-    if type(value) is tuple and (class_of(kind) is tuple or opaque(kind)):
-        parts = get_args(bare(kind))
-        parts = parts if parts and ... not in parts else (parts or (Any,))[:1] * len(value)
-        return sequence(tuple, len(value), [store(*p) for p in zip(value, parts, strict=True)]).term
-    held, given, wanted = number(value), class_of(type_of(value)), class_of(kind)
-    fits = (
-        given == wanted or (given, wanted) == (bool, int) or (value is None and wanted in LAYOUTS)
-    )
-    if not (fits or opaque(kind)) or held.get_id() in path.building:
-        raise Refused(f"a value of type {given} cannot be handed on as {kind}")
-    if wanted in LAYOUTS and not optional(kind) and (value is None or optional(value.kind)):
-        path.prove("not None", held != 0)
-    return held
+    """The number that stands for a value, which must be of exactly this type."""
+    if isinstance(kind, OneOf) and isinstance(value, MethodType) and value.__func__ in kind:
+        parts = int, kinds.owner_of(value.__func__)
+        return store((kind.index(value.__func__), value.__self__), tuple[parts])
+    if isinstance(kind, OneOf) and value in kind and kinds.owner_of(value) is None:
+        return store((kind.index(value), 0), tuple[int, int])
+    if type(value) is tuple and class_of(kind) is tuple:
+        parts = parts_of(kind) if kinds.is_fixed(kind) else parts_of(kind)[:1] * len(value)
+        if len(parts) == len(value):
+            return sequence(kind, len(value), list(map(store, value, parts))).term
+    if kind is int or (kind is bool and type_of(value) is bool):
+        return number(value)
+    fits = isinstance(value, Ref) and bare(value.kind) == bare(kind)
+    fits = fits and value.term.get_id() not in path.building
+    if not (fits or (value is None and class_of(kind) in LAYOUTS)):
+        raise Refused(f"a value of type {type_of(value)} cannot be handed on as {kind}")
+    if not optional(kind) and (value is None or optional(value.kind)):
+        path.prove("not None", term(value) != 0)
+    return term(value)
+
+
+def typed(value, kind, seen_as=None):
+    """The value as a term of this type, so that a clause reads it as it would an unknown one."""
+    held = store(value, kind)
+    return Term(truth(value)) if (seen_as or kind) is bool else view(held, seen_as or kind)
 
 
 def field(heap, cls, name):
@@ -148,7 +118,7 @@ def field(heap, cls, name):
     if name not in LAYOUTS[cls][1]:
         return z3.Function(f"{cls.__module__}.{key}", INT, sort)
     if heap is not None and (cls, name) not in heap and "allocated" not in heap:
-        raise Refused(f"a definition or a lemma reads {key}, which can change")
+        raise Refused(f"reads {key}, which can change, with no one state to read it in")
     array = (path.heap if heap is None else heap).get((cls, name))
     return (z3.Array(f"{cls.__module__}.{key}", INT, sort) if array is None else array).__getitem__
 
@@ -167,8 +137,6 @@ def write(ref, name, held):
 
 
 def allocate(kind):
-    if path.in_formula:
-        raise Refused("a formula cannot make an object")
     held = path.fresh("new")
     if LAYOUTS[class_of(kind)][1]:
         path.facts.append(held == path.heap["allocated"])
@@ -177,50 +145,35 @@ def allocate(kind):
     return Ref(held, kind, None)
 
 
-def sequence(kind, length, items, row=None):
-    """A new list or tuple. `items` lists its terms, or gives one for an index."""
-    ref, index = allocate(kind), z3.Int("i")
-    row = path.fresh("row", ROW) if row is None else row
-    if callable(items):
-        path.facts.append(z3.ForAll(index, row[index] == items(index), patterns=[row[index]]))
-    else:
+def row_of(item, *older):
+    """A row with `item(i)` at each index from 0. Below 0 it is unknown, so it may be Python's."""
+    row, index = path.fresh("row", ROW), z3.Int("i")
+    each = z3.Implies(index >= 0, row[index] == item(index))
+    path.facts.append(z3.ForAll(index, each, patterns=[one[index] for one in (row, *older)]))
+    return row
+
+
+def updated(row, place, item):
+    new = row_of(lambda index: z3.If(index == place, item, row[index]), row)
+    path.facts.append(new[place] == item)
+    return new
+
+
+def sequence(kind, length, row):
+    """A new list or tuple, from its row or a list of its terms."""
+    if type(row) is list:
+        items, row = row, path.fresh("row", ROW)
         path.facts += [row[place] == item for place, item in enumerate(items)]
-    write(ref, "items", row)
+    write(ref := allocate(kind), "items", row)
     write(ref, "length", number(length))
     return ref
-
-
-def snapshot(kind, row, length):
-    """A list as a definition or a lemma sees it: its contents, and no heap."""
-    heap = {(list, "items"): _Always(row), (list, "length"): _Always(length)}
-    return Ref(None, kind, heap)
-
-
-class _Always:
-    def __init__(self, held):
-        self._held = held
-
-    def __getitem__(self, ref):
-        return self._held
 
 
 class Ref:
     """An object, a list or a tuple, in the running heap or in a copy that a formula reads."""
 
-    __imul__ = None
-
     def __init__(self, held, kind, heap):
         self.term, self.kind, self.heap = held, kind, heap
-
-    def read(self, name):
-        cls = class_of(self.kind)
-        if cls not in LAYOUTS or name not in (*LAYOUTS[cls][0], "items", "length"):
-            raise Refused(f"no model of .{name} in {self.kind}")
-        if (cls in (list, tuple)) == (name in LAYOUTS[cls][0]):
-            raise Refused(f"{self.kind} is not a list or a tuple")
-        if self.heap is None and name in path.building.get(self.term.get_id(), ()):
-            raise Refused(f"reads .{name} before it is written")
-        return field(self.heap, cls, name)(self.present().term)
 
     def present(self):
         if self.heap is None and optional(self.kind):
@@ -231,66 +184,57 @@ class Ref:
         cls = class_of(self.kind)
         if name not in LAYOUTS.get(cls, [()])[0]:
             raise Refused(f"no model of .{name} in {self.kind}")
-        bound = zip(getattr(cls, "__parameters__", ()), get_args(bare(self.kind)), strict=False)
-        return substitute(LAYOUTS[cls][0][name], dict(bound))
+        bound = zip(getattr(cls, "__parameters__", ()), parts_of(self.kind), strict=False)
+        return kinds.substitute(LAYOUTS[cls][0][name], dict(bound))
+
+    def read(self, name):
+        if class_of(self.kind) not in (list, tuple):
+            raise Refused(f"{self.kind} is not a list or a tuple")
+        return field(self.heap, class_of(self.kind), name)(self.present().term)
 
     def length(self):
-        parts = get_args(bare(self.present().kind))
-        if class_of(self.kind) is tuple and parts and ... not in parts:
-            return Term(z3.IntVal(len(parts)))
+        length = self.read("length")
+        if kinds.is_fixed(self.kind):
+            return Term(z3.IntVal(len(parts_of(self.kind))))
         if self.heap is None:
-            path.facts.append(self.read("length") >= 0)
-        return Term(self.read("length"))
+            path.facts.append(length >= 0)
+        return Term(length)
 
     def place(self, index):
-        """A symbolic index must not be negative, though Python would count it from the end."""
-        place = number(self.length() + index if type(index) is int and index < 0 else 0 + index)
+        """A computed index must not be negative, though Python would count it from the end."""
+        length = self.length().term
+        place = length + index if type(index) is int and index < 0 else number(index)
         if self.heap is None:
-            path.prove("an index in range", z3.And(place >= 0, place < self.length().term))
-        parts = get_args(bare(self.kind)) or (Any,)
-        return place, parts[0] if ... in parts or len(parts) == 1 else parts[index]
+            path.prove("an index in range", z3.And(place >= 0, place < length))
+        return z3.simplify(place), parts_of(self.kind)[index if kinds.is_fixed(self.kind) else 0]
 
     def __getitem__(self, index):
-        row, length = self.read("items"), self.length().term
-        if not isinstance(index, slice):
+        """An item or, since code has no strings of its own, the field of this name."""
+        if type(index) is not str:
             place, kind = self.place(index)
-            return view(row[z3.simplify(place)], kind, self.heap)
-        if class_of(self.kind) is list or ... in get_args(self.kind):
-            if (index.start, index.stop, index.step) == (None, None, -1):
-                return sequence(self.kind, Term(length), lambda i: row[length - 1 - i])
-            if (index.start, index.stop, index.step) == (1, None, None):
-                rest = Term(z3.If(length > 0, length - 1, 0))
-                return sequence(self.kind, rest, lambda i: row[i + 1])
-        raise Refused("no model of this slice")
+            return view(self.read("items")[place], kind, self.heap)
+        kind, cls = self.field_type(index), class_of(self.kind)
+        if self.heap is None and index in path.building.get(self.term.get_id(), ()):
+            raise Refused(f"reads .{index} before it is written")
+        return view(field(self.heap, cls, index)(self.present().term), kind, self.heap)
 
     def __setitem__(self, index, value):
-        if class_of(self.kind) is not list:
+        if type(index) is str:
+            write(self.present(), index, store(value, self.field_type(index)))
+        elif class_of(self.kind) is list:
+            place, kind = self.place(index)
+            write(self, "items", updated(self.read("items"), place, store(value, kind)))
+        else:
             raise Refused("assigns to an item of something that is not a list")
-        place, kind = self.place(index)
-        write(self, "items", z3.Store(self.read("items"), place, store(value, kind)))
 
     def __iter__(self):
-        if not z3.is_int_value(length := self.length().term):
+        if not kinds.is_fixed(self.kind):
             raise Refused("unpacks a sequence of unknown length")
-        return (self[index] for index in range(length.as_long()))
+        return (self[index] for index in range(self.length().term.as_long()))
 
-    def __mul__(self, times):
-        path.prove(
-            "a list of one item, repeated", z3.And(self.length().term == 1, term(times >= 0))
-        )
-        item = self.read("items")[0]
-        return sequence(self.kind, times, lambda _: item)
-
-    def __bool__(self):
-        return path.branch(truth(self))
-
-    def __eq__(self, other):
-        return _operate(operator.eq, self, other)
-
-    def __ne__(self, other):
-        return _operate(operator.ne, self, other)
+    __bool__ = Term.__bool__  # Which refuses it.
 
     def append(self, value):
-        item, length = store(value, get_args(bare(self.kind))[0]), self.length().term
-        write(self, "items", z3.Store(self.read("items"), length, item))
+        item, length = store(value, kinds.item_of(self.kind)), self.length().term
+        write(self, "items", updated(self.read("items"), length, item))
         write(self, "length", length + 1)

@@ -9,7 +9,8 @@ from proofs_tests.gate import Sampled, table
 
 
 def is_the_papers(obligation):
-    return not any(each.__module__.startswith("lesort_spec.adaptive") for each in obligation.covers)
+    modules = [each.__module__ for each in obligation.called]
+    return modules and not any(each.startswith("lesort_spec.adaptive") for each in modules)
 
 
 SAMPLED = [each for each in table.tier(False) if isinstance(each, Sampled) and is_the_papers(each)]

@@ -1,4 +1,4 @@
-"""While writing a proof: `python -m proofs_tests.proofs MODULE [NAME ...] [--faults]`."""
+"""While writing a proof: `python -m proofs_tests.proofs ROOM.MODULE [NAME ...] [--faults]`."""
 
 import importlib
 import sys

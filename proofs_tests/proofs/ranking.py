@@ -9,7 +9,7 @@ from lesort.ranking import flight
 from lesort_spec.logarithms import ceil_log
 from lesort_spec.mehlhorn import within_depth
 from proofs_tests.kernel import contract, given, lemma, unfold
-from proofs_tests.proofs.adaptive.mixing import added
+from proofs_tests.proofs.adaptive.mixing import Numbers, added
 from proofs_tests.proofs.referee import search as shared
 from proofs_tests.proofs.referee.search import SumBefore, on_course, scaling_keeps_order, sums_of
 from proofs_tests.proofs.spec.logarithms import doublings_are_least, power, power_doubles
@@ -145,7 +145,7 @@ def bisection_is_linear(cost: int, rivals: int, flights: int):
 
 
 @lemma(decreases="end", fault=("end * ceil_log", "(end - 1) * ceil_log"))
-def bisections_are_linear(costs: list[int], rivals: list[int], flights: int, end: int):
+def bisections_are_linear(costs: Numbers, rivals: Numbers, flights: int, end: int):
     yield given(flights >= 1, end >= 0)
     yield given(all(rivals[i] >= 0 and costs[i] <= ceil_log(rivals[i] + 1, 1) for i in range(end)))
     yield bisections_are_linear(costs, rivals, flights, end - 1)
@@ -156,9 +156,7 @@ def bisections_are_linear(costs: list[int], rivals: list[int], flights: int, end
 
 
 @lemma(fault=("+ classes\n", "+ classes - 2\n"))
-def second_searches_add_up(
-    costs: list[int], rivals: list[int], flights: int, end: int, classes: int
-):
+def second_searches_add_up(costs: Numbers, rivals: Numbers, flights: int, end: int, classes: int):
     """If a new class is a rival to at most the other flights, `second_searches` covers them all."""
     yield given(flights >= 1, end >= 0, classes >= 0, added(rivals, end) <= classes * (flights - 1))
     yield given(all(rivals[i] >= 0 and costs[i] <= ceil_log(rivals[i] + 1, 1) for i in range(end)))

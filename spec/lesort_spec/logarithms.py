@@ -10,6 +10,8 @@ BIT = 1 << PLACES  # One bit, in fixed point.
 
 def ceil_log(numerator: int, denominator: int = 1) -> int:
     """The least d >= 0 with denominator * 2**d >= numerator."""
+    if denominator < 1:
+        raise ValueError("the denominator must be positive")
     exponent = 0
     while denominator < numerator:
         denominator *= 2

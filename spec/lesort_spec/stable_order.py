@@ -8,6 +8,10 @@ from lesort_spec.claims import claim
 Answer = tuple[int, int, bool]  # Two positions, and whether the first item is less.
 
 
+def _precedes(values: Sequence[int], a: int, b: int) -> bool:
+    return values[a] < values[b] or (values[a] == values[b] and a < b)
+
+
 @claim("Stable order")
 def is_stable_sorted(values: Sequence[int], permutation: Sequence[int]) -> bool:
     """Every position stands once, by increasing value, and ties by increasing position."""
@@ -16,8 +20,8 @@ def is_stable_sorted(values: Sequence[int], permutation: Sequence[int]) -> bool:
         len(permutation) == len(values)
         and all(0 <= position < len(values) for position in permutation)
         and all(
-            values[a] < values[b] or (values[a] == values[b] and a < b)
-            for a, b in pairwise(permutation)
+            _precedes(values, permutation[slot - 1], permutation[slot])
+            for slot in range(1, len(permutation))
         )
     )
 

@@ -114,20 +114,6 @@ def test_the_meter_stops_at_the_allowance_without_asking():
     assert (meter.left(), comparer.asked) == (0, 16)
 
 
-@pytest.mark.skipif(COMPILED, reason="a compiled class cannot be extended")
-def test_the_meter_is_topped_up_only_when_it_has_run_out():
-    class Generous(Meter):
-        def top_up(self):
-            topped.append(self.comparer.asked)
-            self.limit = min(self.limit + 2, 4)
-
-    topped, meter = [], Generous(Comparer([1, 2]), 0)
-    assert [meter.less(0, 1) for _ in range(4)] == [True] * 4
-    with pytest.raises(Overdrawn):
-        meter.less(0, 1)
-    assert (topped, meter.size) == ([0, 2, 4], 2)
-
-
 def test_a_count_that_the_quick_bounds_cover_never_costs_the_whole_formula(monkeypatch):
     for slow in ("adaptive_budget", "runs_budget"):
         monkeypatch.delattr(f"lesort_spec.adaptive.budget.{slow}")

@@ -3,14 +3,14 @@
 import pytest
 
 from lesort.referee.answers import Answers
-from lesort.referee.classes import Classes, Permutation
+from lesort.referee.classes import Classes, singly
 from lesort.referee.dedupe import Twins, first_equals
 
 
 @pytest.mark.parametrize("first", [0, 1])
 def test_classes_deal_items_out_in_input_order(first):
     classes = Classes([first + label for label in (2, 0, 1, 2, 0)], [first + 2, first, first + 1])
-    assert classes.exact
+    assert classes.exact and not classes.named_by_position
     assert classes.arrange(list("abcde"), False) == list("adbec")
     assert classes.arrange(list("abcde"), True) == list("cbead")
     assert classes.split(list("abcde")) == [list("ad"), list("be"), list("c")]
@@ -18,10 +18,10 @@ def test_classes_deal_items_out_in_input_order(first):
 
 
 def test_a_permutation_has_a_class_for_each_item():
-    classes = Permutation([2, 0, 3, 1])
-    assert (classes.labels, classes.exact) == ([0, 1, 2, 3], False)
+    classes = singly([2, 0, 3, 1])
+    assert (classes.labels, classes.exact, classes.named_by_position) == ([0, 1, 2, 3], False, True)
     assert classes.arrange(list("abcd"), False) == list("cadb")
-    assert classes.values() == Classes.values(classes) == [1, 3, 0, 2]
+    assert classes.values() == [1, 3, 0, 2]
 
 
 def test_only_keys_that_hash_have_twins():
@@ -42,10 +42,3 @@ def test_what_is_found_of_the_first_twins_holds_for_all():
 def test_classes_of_other_items_are_not_widened():
     with pytest.raises(ValueError, match="shorter"):
         Twins(list("abc")).widen(Classes([0, 1], [0, 1]))
-
-
-def test_a_permutation_that_has_lost_a_position_has_no_values():
-    permutation = Permutation([2, 0, 1])
-    permutation.ascending.pop()
-    with pytest.raises(ValueError, match="shorter"):
-        permutation.values()

@@ -1,4 +1,4 @@
-"""The counted comparison, and those that wrap it."""
+"""The counted comparison, and what may stand between it and the keys."""
 
 import random
 
@@ -7,12 +7,14 @@ from specimens import three_way
 
 from lesort._build import COMPILED
 from lesort.referee import progress
-from lesort.referee.comparer import Comparer, Mirror, RecordingComparer, Relay, sign_of
-from lesort.referee.progress import TICK, Progress, TimedComparer
-from lesort.referee.three_way import ThreeWayComparer
+from lesort.referee.answers import Answers
+from lesort.referee.comparer import Comparer
+from lesort.referee.progress import TICK, Progress
+from lesort.referee.relay import relayed
+from lesort.referee.three_way import ThreeWay, sign_of
 
 
-def judged(keys, *options):
+def judged(keys, *options, answers=None):
     """A three-way comparer, and the positions that each call was given."""
     calls = []
 
@@ -20,15 +22,15 @@ def judged(keys, *options):
         calls.append((a, b))
         return three_way(keys[a], keys[b])
 
-    return ThreeWayComparer(list(range(len(keys))), cmp, *options), calls
+    positions = list(range(len(keys)))
+    return relayed(positions, False, ThreeWay(positions, cmp, *options), answers), calls
 
 
 WRAPPED = {
     "plain": Comparer,
-    "relay": lambda keys: Relay(Comparer(keys)),
-    "recording": lambda keys: RecordingComparer(Comparer(keys)),
-    "mirror": lambda keys: Mirror(Comparer([-key for key in keys])),
-    "timed": lambda keys: TimedComparer(Comparer(keys), Progress(lambda done: None)),
+    "recording": lambda keys: relayed(keys, False, answers=Answers(len(keys))),
+    "mirror": lambda keys: relayed([-key for key in keys], True),
+    "timed": lambda keys: relayed(keys, False, progress=Progress(lambda done: None)),
     "three-way": lambda keys: judged(keys)[0],
     "three-way-reversed": lambda keys: judged(keys, True)[0],
     "three-way-floors": lambda keys: judged(keys, False, True)[0],
@@ -36,17 +38,20 @@ WRAPPED = {
 }
 
 
-@pytest.mark.parametrize("make", WRAPPED.values(), ids=WRAPPED)
+@pytest.mark.parametrize("name", WRAPPED)
 @pytest.mark.parametrize("ask", ["less", "less_afresh"])
-def test_every_question_is_answered_and_counted(make, ask):
+def test_every_question_is_answered_and_counted(name, ask):
     generator = random.Random(0)
     for _ in range(20):
         keys = generator.choices(range(4), k=12)
-        comparer, questions = make(keys), [generator.choices(range(12), k=2) for _ in range(80)]
+        comparer, questions = (
+            WRAPPED[name](keys),
+            [generator.choices(range(12), k=2) for _ in range(80)],
+        )
         answers = [getattr(comparer, ask)(a, b) for a, b in questions]
         assert answers == [keys[a] < keys[b] for a, b in questions]
         assert (comparer.size, comparer.asked) == (12, 80)
-        assert comparer.calls() == 80 or (ask == "less" and type(comparer) is ThreeWayComparer)
+        assert comparer.calls() == 80 or (ask == "less" and "three-way" in name)
 
 
 def test_each_call_is_booked_to_one_phase():
@@ -59,10 +64,17 @@ def test_each_call_is_booked_to_one_phase():
 
 
 def test_a_record_keeps_fresh_answers_and_those_from_memory():
-    recorder = RecordingComparer(judged([1, 2])[0])
-    recorder.less(0, 1), recorder.less(1, 0), recorder.less_afresh(0, 1)
-    assert list(recorder.answers) == [(0, 1, True), (1, 0, False), (0, 1, True)]
+    answers = Answers(2)
+    recorder, _ = judged([1, 2], answers=answers)
+    recorder.less(0, 1), recorder.less(1, 0), recorder.less_afresh(0, 1), recorder.less(0, 1)
+    assert list(answers) == [(0, 1, True), (1, 0, False), (0, 1, True), (0, 1, True)]
     assert recorder.calls() == 2
+
+
+def test_a_mirrored_record_is_of_the_opposite_order():
+    answers = Answers(2)
+    assert relayed([1, 2], True, answers=answers).less(1, 0)
+    assert list(answers) == [(1, 0, True)]
 
 
 @pytest.mark.parametrize(("reverse", "given"), [((), (1, 0)), ((True,), (0, 1))])
@@ -161,7 +173,7 @@ def test_slow_comparisons_are_reported_by_the_clock(monkeypatch):
     now, reports = 0.0, []
     monkeypatch.setattr(progress, "monotonic", lambda: now)
     watched = Progress(lambda done: reports.append((now, done)))
-    comparer = TimedComparer(Comparer([1, 2]), watched)
+    comparer = relayed([1, 2], False, progress=watched)
     watched.advance(3)
     for now in (0.05, 0.1, 0.15, 0.25):  # noqa: B007
         comparer.less(0, 1)

@@ -17,9 +17,10 @@ _TOP_UP: Final = 64
 
 
 @final
-class Account(Meter):
+class Account:
     def __init__(self, comparer: Comparer, spare: int) -> None:
-        super().__init__(comparer, spare)
+        self.comparer, self.size, self.spare = comparer, comparer.size, spare
+        self._meter = Meter(comparer, spare)
         self.settled = 0  # The items before this position have their final labels.
         self.placed: i64 = 0  # Those before this one are in order.
         self.held: i64 = 0  # Comparisons set aside for finding their ties.
@@ -51,8 +52,14 @@ class Account(Meter):
         while self._read < len(coarse):
             self._read_run(coarse[self._read] < coarse[max(self._read - 1, 0)])
 
-    def top_up(self) -> None:
-        self.draw(_TOP_UP, True)
+    def left(self) -> i64:
+        return self._meter.left()
+
+    def less(self, a: i64, b: i64) -> bool:
+        """Ask through the meter, topping it up first if it has run out."""
+        if self._meter.left() <= 0:
+            self.draw(_TOP_UP, True)
+        return self._meter.less(a, b)
 
     def draw(self, wanted: int, exactly: bool) -> int:
         """Try to cover `wanted` more comparisons; return how many are covered."""
@@ -66,7 +73,7 @@ class Account(Meter):
             while self.run_bits < run_bits and self._read < self.settled:
                 before = alphabet.elements[labels[max(self._read - 1, 0)]]
                 self._read_run(alphabet.elements[labels[self._read]].place < before.place)
-        self.allow(self.bits, self.run_bits, self.placed, self.held)
+        self._meter.allow(self.bits, self.run_bits, self.placed, self.held)
         return self.left()
 
     def _read_run(self, descends: bool) -> None:

@@ -7,10 +7,10 @@ import math
 from typing import Final, final
 
 from lesort._native import i64
+from lesort.adaptive.credit.account import Account
 from lesort.adaptive.forecast.places import Places
 from lesort.adaptive.ordered.draft import Draft
 from lesort.adaptive.ordered.sampling import Sampler
-from lesort.referee.meter import Meter
 from lesort.referee.progress import Progress
 
 _SHORTEST_STRIDE: Final = 3
@@ -19,10 +19,12 @@ _LONGEST_STRIDE: Final = 256
 
 @final
 class Insertion:
-    def __init__(self, meter: Meter, draft: Draft, sampler: Sampler, progress: Progress) -> None:
-        self._meter, self._draft, self._progress = meter, draft, progress
-        self._size: i64 = meter.size
-        self._places = Places(meter.size, draft.size)
+    def __init__(
+        self, account: Account, draft: Draft, sampler: Sampler, progress: Progress
+    ) -> None:
+        self._account, self._draft, self._progress = account, draft, progress
+        self._size: i64 = account.size
+        self._places = Places(account.size, draft.size)
         self._sampler = sampler
         self._last: i64 = -2  # The rank of the latest item, if it is in the draft.
         # Its run is known to keep its direction up to `_followed`, and to end there if `_turns`.
@@ -37,16 +39,16 @@ class Insertion:
         """Place the run that the input opens with, or one stride of it."""
         self._put(0, 1)
         if self._size > 1:
-            self._rising = not self._meter.less(1, 0)
+            self._rising = not self._account.less(1, 0)
             self._followed = 2
-            self._follow(min(_LONGEST_STRIDE, self._meter.left()))
+            self._follow(min(_LONGEST_STRIDE, self._account.left()))
 
     def step(self) -> None:
         """Place an item, or gallop over a stretch of a run."""
         stride: i64 = 0
         if self._streak:
             stride = int(0.7 * self._usual)  # Half of all streaks are this long.
-            stride = min(min(max(stride, self._streak), _LONGEST_STRIDE), self._meter.left() >> 2)
+            stride = min(min(max(stride, self._streak), _LONGEST_STRIDE), self._account.left() >> 2)
         if stride >= _SHORTEST_STRIDE:
             self._follow(stride)
         else:
@@ -55,13 +57,13 @@ class Insertion:
 
     def _follow(self, stride: i64) -> None:
         """Find how far the run goes, and put as much of it as fits beside the latest item."""
-        meter, draft, rising = self._meter, self._draft, self._rising
+        account, draft, rising = self._account, self._draft, self._rising
         start = draft.placed
         end = min(start + stride, self._size)
         self._followed = max(self._followed, start)
         while self._followed < end and not self._turns:
             self._progress.advance(self._followed)
-            self._turns = meter.less(self._followed, self._followed - 1) == rising
+            self._turns = account.less(self._followed, self._followed - 1) == rising
             self._followed += 0 if self._turns else 1
         end = fits = min(end, self._followed)
         beyond = self._last + 1 if rising else self._last - 1
@@ -80,7 +82,7 @@ class Insertion:
         """The first item of the run, from `low` to `high`, that lies beyond the item `wall`."""
         middle = high - 1  # Most stretches fit whole.
         while low < high:
-            if self._meter.less(middle, wall) == self._rising:
+            if self._account.less(middle, wall) == self._rising:
                 low = middle + 1
             else:
                 high = middle
@@ -89,8 +91,8 @@ class Insertion:
 
     def _search(self, passed: i64) -> None:
         """Place one item, which if it continues the run has passed this many others."""
-        meter, draft, last = self._meter, self._draft, self._last
-        position, asked = draft.placed, meter.comparer.asked
+        account, draft, last = self._account, self._draft, self._last
+        position, asked = draft.placed, account.comparer.asked
         low: i64 = 0
         high = draft.size + 1
         if position < self._followed or self._turns:
@@ -101,7 +103,7 @@ class Insertion:
         median = self._places.begin(low, high)
         while high - low > 1:
             cut = min(max(median.cut(low, high), low + 1), high - 1)
-            upward = not meter.less(position, draft.at(cut - 1))
+            upward = not account.less(position, draft.at(cut - 1))
             median.narrow(upward)
             low, high = (cut, high) if upward else (low, cut)
         self._turns = self._turns and position < self._followed
@@ -114,7 +116,7 @@ class Insertion:
         self._rising = rising
         self._put(low, 1)
         if not beside:
-            self._sampler.note(position, low, meter.comparer.asked - asked)
+            self._sampler.note(position, low, account.comparer.asked - asked)
 
     def _put(self, gap: i64, count: i64) -> None:
         """The next `count` items, which run in the present direction, all go into this gap."""

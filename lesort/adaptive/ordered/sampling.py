@@ -3,9 +3,9 @@
 from typing import Final, final
 
 from lesort._native import i64
+from lesort.adaptive.credit.account import Account
 from lesort.adaptive.ordered.draft import Draft
 from lesort.adaptive.tuning import YOUNG
-from lesort.referee.meter import Meter
 
 _RAREST: Final = 256  # Comparisons between samples: this at most, and at first the next.
 _SOONEST: Final = 16
@@ -16,8 +16,8 @@ _HUGE_CLASS: Final = 32
 
 @final
 class Sampler:
-    def __init__(self, meter: Meter, draft: Draft, start: i64) -> None:
-        self._meter, self._draft, self._start = meter, draft, start
+    def __init__(self, account: Account, draft: Draft, start: i64) -> None:
+        self._account, self._draft, self._start = account, draft, start
         self.repeats = False  # Whether it would pay to find the ties and predict values instead.
         self._unsampled: i64 = 0
         self._lead: i64 = 0  # Of the samples that tied, over those that did not.
@@ -27,7 +27,7 @@ class Sampler:
         """The item has just been put at this rank, after this many comparisons."""
         if position < self._start:
             return
-        size: i64 = self._meter.size
+        size: i64 = self._account.size
         drafted = position - self._draft.settled
         self._unsampled += cost * (1 + self._lead)
         self._waste = self._waste + cost - 1 if self._lead else 0
@@ -55,5 +55,5 @@ class Sampler:
             member = below
             old = YOUNG * (position - member) > position
             if (old and depth >= least) or depth == _HUGE_CLASS:
-                return not self._meter.less(member, position)
+                return not self._account.less(member, position)
         return False

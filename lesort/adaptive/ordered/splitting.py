@@ -3,7 +3,7 @@
 from typing import Final
 
 from lesort.adaptive.ordered.draft import Draft
-from lesort.adaptive.ties import end_of_ties
+from lesort.adaptive.ties import Facing, end_of_ties
 from lesort.referee.comparer import Comparer
 from lesort_spec.adaptive.drafts import GALLOP_CREDIT
 
@@ -17,7 +17,7 @@ def _may_tie(comparer: Comparer, draft: Draft, below: int, position: int) -> boo
 def split(comparer: Comparer, draft: Draft, labels: list[int], distinct: int) -> list[int]:
     """Label the unsettled items, new classes from `distinct` on; return the labels in order."""
     positions, ascending = draft.positions(), []
-    credit = GALLOP_CREDIT
+    upward, credit = Facing(comparer, True), GALLOP_CREDIT
     start = end = 0
     while start < len(positions):
         end = max(end, start + 1)
@@ -27,7 +27,7 @@ def split(comparer: Comparer, draft: Draft, labels: list[int], distinct: int) ->
                 break
             end += 1
         before = comparer.asked
-        stop = end_of_ties(comparer, positions, start, end, credit > 0)
+        stop = end_of_ties(upward, positions, start, end, credit > 0)
         # Galloping is allowed only while it has cost no more than stepping would.
         credit += min(stop, end - 1) - start - (comparer.asked - before)
         label = labels[positions[start]]

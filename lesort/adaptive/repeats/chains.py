@@ -8,19 +8,16 @@ from typing import final
 
 from lesort._native import i64
 from lesort.adaptive.alphabet import Alphabet, Element
+from lesort.adaptive.credit.account import Account
 from lesort.adaptive.observer import Observer
-from lesort.adaptive.ties import end_of_ties, first_stray
-from lesort.referee.comparer import Comparer, Mirror
+from lesort.adaptive.ties import Facing, end_of_ties, first_stray
 
 
 @final
 class Chains:
-    """`comparer` may refuse to answer; `books` is the one underneath, which counts."""
-
     def __init__(
         self,
-        comparer: Comparer,
-        books: Comparer,
+        account: Account,
         alphabet: Alphabet,
         labels: list[int],
         observer: Observer | None,
@@ -31,7 +28,8 @@ class Chains:
         self.calls = 0  # The comparisons spent here.
         self.listed: list[Element] = []  # The classes that have had a chain in this block.
         self.strays: list[int] = []  # For the model: the first of each tie that was relabelled.
-        self._comparer, self._mirror, self._books = comparer, Mirror(comparer), books
+        self._upward, self._downward = Facing(account, True), Facing(account, False)
+        self._books = account.comparer
         self._alphabet, self._labels, self._observer = alphabet, labels, observer
 
     def begin_block(self, start: i64, end: i64) -> None:
@@ -98,8 +96,8 @@ class Chains:
             self._observer.mended(spent, len(chain), count - element.count, distinct)
         return homes
 
-    def _facing(self, rising: bool) -> Comparer:
-        return self._comparer if rising else self._mirror
+    def _facing(self, rising: bool) -> Facing:
+        return self._upward if rising else self._downward
 
     def _close(self, element: Element, rising: bool, sound: bool) -> None:
         if self._observer is not None:
@@ -120,13 +118,13 @@ class Chains:
 
     def _mend(self, element: Element, chain: list[int], rising: bool) -> list[Element]:
         """A broken chain is still in order, so each stretch of ties needs only one search."""
-        comparer, homes, last = self._facing(rising), [], len(chain) - 1
-        start = first_stray(comparer, element.first, chain)
+        facing, homes, last = self._facing(rising), [], len(chain) - 1
+        start = first_stray(facing, element.first, chain)
         element.count -= len(chain) - start
         while start <= last:
             stop = last + 1
-            if start < last and comparer.less(chain[start], chain[last]):
-                stop = end_of_ties(comparer, chain, start, last, True)
+            if start < last and facing.less(chain[start], chain[last]):
+                stop = end_of_ties(facing, chain, start, last, True)
             element = self._home(element, chain[start], rising)
             element.count += stop - start - (1 if element.first == chain[start] else 0)
             for index in range(start, stop):
@@ -138,19 +136,19 @@ class Chains:
 
     def _home(self, passed: Element, position: int, rising: bool) -> Element:
         """The class of an item that lies beyond `passed`, found without trusting any chain."""
-        comparer, alphabet = self._facing(rising), self._alphabet
+        facing, alphabet = self._facing(rising), self._alphabet
         nearest = passed.next if rising else passed.previous
-        if nearest.label >= 0 and not comparer.less(position, nearest.first):
-            if not comparer.less(nearest.first, position):
+        if nearest.label >= 0 and not facing.less(position, nearest.first):
+            if not facing.less(nearest.first, position):
                 return nearest
             passed, node = nearest, alphabet.root
             while node is not None:
                 if node.place > passed.place if rising else node.place < passed.place:
-                    if comparer.less(position, node.first):
+                    if facing.less(position, node.first):
                         node = node.left if rising else node.right
                         continue
                     passed = node
                 node = node.right if rising else node.left
-            if passed is not nearest and not comparer.less(passed.first, position):
+            if passed is not nearest and not facing.less(passed.first, position):
                 return passed
         return alphabet.add_after(passed if rising else passed.previous, position)

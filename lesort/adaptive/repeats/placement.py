@@ -6,6 +6,7 @@ from typing import Any, Final, final
 
 from lesort._native import i64
 from lesort.adaptive.alphabet import Alphabet, Element
+from lesort.adaptive.credit.account import Account
 from lesort.adaptive.forecast.contexts import Context, Follower
 from lesort.adaptive.forecast.match import Match
 from lesort.adaptive.forecast.model import Model
@@ -14,7 +15,6 @@ from lesort.adaptive.observer import Observer
 from lesort.adaptive.repeats.chains import Chains
 from lesort.adaptive.repeats.search import Search
 from lesort.adaptive.tuning import Tuning
-from lesort.referee.meter import Meter
 
 _BURST: Final = 6  # After this many new items in a row, expect another, and bisect.
 
@@ -23,18 +23,18 @@ _BURST: Final = 6  # After this many new items in a row, expect another, and bis
 class Placement:
     def __init__(
         self,
-        meter: Meter,
+        account: Account,
         alphabet: Alphabet,
         labels: list[int],
         order: int,
         tuning: Tuning,
         observer: Observer | None,
     ) -> None:
-        self.chains = Chains(meter, meter.comparer, alphabet, labels, observer)
+        self.chains = Chains(account, alphabet, labels, observer)
         self.model = Model(alphabet, labels, order, tuning)
         self._alphabet, self._labels, self._order, self._tuning = alphabet, labels, order, tuning
         self._boxed_labels: list[Any] = labels
-        self._meter, self._search = meter, Search(meter, alphabet)
+        self._account, self._search = account, Search(account, alphabet)
         self._match: Match | None = None
         self._context = self.model.root
         self._latest = alphabet.bottom
@@ -123,7 +123,7 @@ class Placement:
         length = self.chains.extend(element, position, rising)
         self._unchecked += 1
         # When the input changes, every chain breaks at once. Notice while mending can be paid for.
-        due = self._tuning.stray * self._unchecked > self._meter.left()
+        due = self._tuning.stray * self._unchecked > self._account.left()
         # A chain may grow as long as its class has earned: half of what it has seen.
         long = length >= self._tuning.longest_chain or 2 * length > element.count + 2
         if (due or long) and self.chains.certify(element, rising):

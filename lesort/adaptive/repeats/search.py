@@ -8,14 +8,14 @@ from typing import final
 
 from lesort._native import i64
 from lesort.adaptive.alphabet import TOP, Alphabet, Element
+from lesort.adaptive.credit.account import Account
 from lesort.adaptive.forecast.trees import Fork
-from lesort.referee.meter import Meter
 
 
 @final
 class Search:
-    def __init__(self, meter: Meter, alphabet: Alphabet) -> None:
-        self._meter, self._alphabet = meter, alphabet
+    def __init__(self, account: Account, alphabet: Alphabet) -> None:
+        self._account, self._alphabet = account, alphabet
         self._position: i64 = 0
         # The item has passed edge `low`, which is one of `floor`'s, and not edge `high`.
         self.floor = alphabet.bottom
@@ -37,9 +37,9 @@ class Search:
         if edge >= self.high:
             return False
         if above:
-            passes = self._meter.less(element.lowest, self._position)
+            passes = self._account.less(element.lowest, self._position)
         else:
-            passes = not self._meter.less(self._position, element.highest)
+            passes = not self._account.less(self._position, element.highest)
         if passes:
             self.floor, self.low = element, edge
         else:

@@ -76,20 +76,21 @@ def without_ties(values, order=4, tuning="default"):
     require(within_runs_budget, comparer.asked, values, order)
 
 
-class _Liar(Comparer):
-    def __init__(self, values, lies, seed):
-        super().__init__(values)
-        self._lies, self._random = lies, random.Random(seed).random
+def _liar(values, lies, seed):
+    chance = random.Random(seed).random
 
-    def less(self, a, b):
-        return super().less(a, b) != (self._random() < self._lies)
+    class Key(int):
+        def __lt__(self, other):
+            return (int(self) < int(other)) != (chance() < lies)
+
+    return Comparer(list(map(Key, values)))
 
 
 def survives_lies(values, order, tuning, lies, seed):
     """No contract is blamed for an inconsistent order, and no item is lost."""
     positions = list(range(len(values)))
-    liar = _Liar(values, lies, seed)
-    watched_sort(_Liar(values, lies, seed), order, tuning, thorough=False, ties=False)
+    liar = _liar(values, lies, seed)
+    watched_sort(_liar(values, lies, seed), order, tuning, thorough=False, ties=False)
     classes = watched_sort(liar, order, tuning, thorough=False)
     require(within_adaptive_budget, liar.asked, classes.labels, order)
     assert sorted(classes.arrange(positions, False)) == positions

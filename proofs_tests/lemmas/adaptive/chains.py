@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from lesort._errors import require
 from lesort.adaptive import ties
+from lesort.adaptive.credit.account import Account
 from lesort.adaptive.repeats.chains import Chains
 from lesort.adaptive.repeats.search import Search
 from lesort.referee.comparer import Comparer
@@ -31,7 +32,8 @@ class Bench:
         self.values, self._mends = [*keys, *items], mends
         self.comparer, self.alphabet = Comparer(self.values), alphabet_of(range(len(keys)))
         self.labels = [*range(len(keys)), *[0] * len(items)]
-        self.chains = Chains(self.comparer, self.comparer, self.alphabet, self.labels, self)
+        self.account = Account(self.comparer, 10**6)
+        self.chains = Chains(self.account, self.alphabet, self.labels, self)
         self.chains.begin_block(0, len(self.values))
 
     def extend(self, element, position, rising):
@@ -54,7 +56,7 @@ def chain_step(values, rising):
     if not (first <= member <= end if rising else first >= member >= end):
         return
     bench = Bench([first], [member, end, item], mends=False)
-    (element,), search = bench.alphabet.elements, Search(bench.comparer, bench.alphabet)
+    (element,), search = bench.alphabet.elements, Search(bench.account, bench.alphabet)
     bench.extend(element, 1, rising)
     bench.extend(element, 2, rising)
     search.begin(3)
@@ -71,7 +73,7 @@ def squeeze_step(values):
     if not low_end <= low <= first <= high <= high_end:
         return
     bench = Bench([first], [low, low_end, high, high_end, item])
-    (element,), search = bench.alphabet.elements, Search(bench.comparer, bench.alphabet)
+    (element,), search = bench.alphabet.elements, Search(bench.account, bench.alphabet)
     for position in range(1, 5):
         bench.extend(element, position, position > 2)
     search.begin(5)
@@ -182,8 +184,8 @@ FAULTS = [
     _broken(
         "first-stray-sought-in-turn",
         ties.first_stray,
-        "first_greater(comparer, first, chain, max(high - step + 1, 0), high)",
-        "next(at for at, member in enumerate(chain) if comparer.less(first, member))",
+        "first_greater(facing, first, chain, max(high - step + 1, 0), high)",
+        "next(at for at, member in enumerate(chain) if facing.less(first, member))",
         symbolic=LONG_CHAIN,
         items=_LATE_STRAYS,
     ),

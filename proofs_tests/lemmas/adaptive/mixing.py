@@ -113,14 +113,21 @@ ROUNDING = step("rounding-step", "any weights, any scale", rounding_step, 4, 1, 
 PRECISION = step(
     "precision-step", "any size, any order, any counts", precision_step, 5, 0, rounding_is_slight
 )
-FIVE_INTEGERS = Symbolic(
-    "mixture-5",
-    "any 5 integers, sealed, orders 0 to 2, from every prefix",
-    mix_from_every_prefix,
-    arguments=(integers(5),),
-    sealed=True,
-    covers=_MIXED,
-)
+
+
+def symbolic_mixture(length, deep=False):
+    return Symbolic(
+        f"mixture-{length}",
+        f"any {length} integers, sealed, orders 0 to 2, from every prefix",
+        mix_from_every_prefix,
+        arguments=(integers(length),),
+        sealed=True,
+        covers=_MIXED,
+        deep=deep,
+    )
+
+
+FOUR_INTEGERS = symbolic_mixture(4)
 SOURCES = Sampled(
     "mixture-sampled",
     "four sources, up to 200 items, orders 0 to 4, from a prefix of up to 100",
@@ -141,7 +148,8 @@ OBLIGATIONS = [
     ROUNDING,
     PRECISION,
     step("share-step", "any size, any weights", share_step, 9, 1, keeps_share),
-    FIVE_INTEGERS,
+    FOUR_INTEGERS,
+    symbolic_mixture(5, deep=True),
     Exhaustive(
         "mixture-orderings-6",
         "every weak ordering of up to 6, orders 0 to 2, from every prefix",
@@ -156,7 +164,7 @@ OBLIGATIONS = [
 ]
 
 _fault = partial(Fault, method="adaptive", order=4, items=AMBUSH)
-_whole = partial(_fault, symbolic=FIVE_INTEGERS, sampled=SOURCES)
+_whole = partial(_fault, symbolic=FOUR_INTEGERS, sampled=SOURCES)
 FAULTS = [
     _whole(
         "Keys and gaps",

@@ -1,6 +1,6 @@
 """Theorem 1: Mehlhorn's depths, in his explicit tree and in the one that the sort walks."""
 
-from itertools import pairwise
+from itertools import count, pairwise
 
 from lesort._errors import require
 from lesort.paper import implicit_tree, steps
@@ -65,18 +65,28 @@ def neighbours(weights):
         require(mehlhorn.midpoints_separate, midpoint, other, weight, total, scale)
 
 
-def average_cost(weights):
-    cost = sum(weight * forks for weight, forks in zip(weights, both_trees(weights), strict=True))
+def require_average(weights, forks):
+    cost = sum(weight * above for weight, above in zip(weights, forks, strict=True))
     require(mehlhorn.beats_entropy_plus_two, weights, cost)
     edges = sum(weight * mehlhorn.depth(weight, sum(weights)) for weight in weights)
     require(mehlhorn.beats_entropy_plus_two, weights, edges)
+
+
+def average_cost(weights):
+    require_average(weights, both_trees(weights))
+
+
+def small_average_cost(weights):
+    """The trees are walked on symbolic weights. The entropy's powers need them fixed."""
+    forks = both_trees(weights)
+    weights = [next(each for each in count(1) if each == weight) for weight in weights]
+    require_average(weights, forks)
 
 
 DEPTHS = (mehlhorn.has_mehlhorn_depths, mehlhorn.is_alphabetic, mehlhorn.within_depth)
 
 
 _TREES = {
-    "depths": ("both trees", depths, DEPTHS),
     "codes": ("the explicit tree", explicit_tree, DEPTHS[:2]),
     "walk": ("the walked tree", walked_tree, DEPTHS[2:]),
 }
@@ -117,7 +127,14 @@ STEP = Symbolic(
     covers=(mehlhorn.midpoints_separate,),
     all_sizes=True,
 )
-THREE_LEAVES = symbolic_depths("depths", 3, 4)
+THREE_LEAVES = Symbolic(
+    "depths-3-leaves-to-4",
+    "both trees and their average cost: 3 leaves, weights to 4",
+    small_average_cost,
+    arguments=(integers(3),),
+    given=within(1, 4),
+    covers=(*DEPTHS, mehlhorn.beats_entropy_plus_two),
+)
 MANY_LEAVES = sampled_depths("depths-sampled", 200, 40)
 NEIGHBOURS = Sampled(
     "midpoints-sampled",

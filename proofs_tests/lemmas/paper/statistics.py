@@ -1,7 +1,6 @@
 """The statistics structure: its six operations against a list, and its balance."""
 
 from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 
 from lesort._errors import require
 from lesort.paper import avl, steps
@@ -15,8 +14,8 @@ from lesort_spec.statistics import (
     node_is_sound,
     reaches_first,
 )
-from proofs_tests.gate import Fault, Machine, Sampled, Symbolic, integers
-from proofs_tests.inputs import natural, statistics_of, weight_lists, within
+from proofs_tests.gate import Fault, Sampled, Symbolic, integers
+from proofs_tests.inputs import statistics_of, weight_lists, within
 
 
 def search_step(bound: int, before: int, left: int, weight: int, right: int):
@@ -122,56 +121,8 @@ def search_at_edges(weights, choice):
         search(weights, bound)
 
 
-def rebalance_sampled(base, offsets, numbers, mirrored):
-    heights = [base + offset for offset in offsets]
-    rebalance_step(heights, numbers[:4], numbers[4:8], numbers[8:], 2, mirrored)
-
-
-class AgainstList(RuleBasedStateMachine):
-    places = st.integers(0, 1000)
-
-    def __init__(self):
-        super().__init__()
-        self.both = self.statistics, self.model = Statistics(), ListModel()
-
-    @rule(places=st.lists(places, min_size=1, max_size=20))
-    def insert(self, places):
-        for place in places:
-            size = len(self.model.keys)
-            for each in self.both:
-                each.insert(size, place, 1 + place % (size + 1))
-
-    @precondition(lambda self: self.model.keys)
-    @rule(place=places)
-    def increment(self, place):
-        for each in self.both:
-            each.increment(1 + place % len(self.model.keys))
-
-    @precondition(lambda self: self.model.keys)
-    @rule(place=places, position=natural)
-    def append(self, place, position):
-        for each in self.both:
-            each.append(position, 1 + place % len(self.model.keys))
-
-    @rule(place=places)
-    def search(self, place):
-        bound = 1 + place % (sum(self.model.weights) + 1)
-        assert self.statistics.search(bound) == self.model.search(bound)
-
-    @invariant()
-    def agree(self):
-        require_agreement(self.statistics, self.model)
-
-
 AGREEMENT = (agrees_with_list, is_shallow, node_is_sound)
 BALANCE = (keeps_height, keeps_order, node_is_sound)
-
-
-def machine(name, steps, examples, deep=False):
-    domain = f"state machine, {steps} steps of up to 20 insertions"
-    return Machine(
-        name, domain, AgainstList, steps=steps, examples=examples, covers=AGREEMENT, deep=deep
-    )
 
 
 def symbolic_insertions(count, deep=False):
@@ -238,23 +189,8 @@ OBLIGATIONS = [
     ),
     FOUR_TRIPLES,
     SEARCHES,
-    Sampled(
-        "rebalance-sampled",
-        "heights, sizes and weights to 2^80",
-        rebalance_sampled,
-        arguments=(
-            natural,
-            st.tuples(*[st.integers(0, 2)] * 4),
-            st.tuples(*[natural] * 11),
-            st.booleans(),
-        ),
-        examples=200,
-        covers=BALANCE,
-    ),
     INSERTIONS,
-    machine("list-machine", 60, 20),
     symbolic_insertions(5, deep=True),
-    machine("list-machine-long", 200, 40, deep=True),
 ]
 
 FAULTS = [

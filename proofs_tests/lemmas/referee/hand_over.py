@@ -32,12 +32,12 @@ def meter_step(books, sizes, shown):
         account.open_ledger(Alphabet(), [], 0)
         account._ledger, account._read = SimpleNamespace(bits=lambda *question: shown), settled
         account.settle(settled)
-        account.limit, account.bits, account.run_bits = limit, bits, run_bits
+        account._meter.limit, account.bits, account.run_bits = limit, bits, run_bits
         with suppress(Overdrawn):
             assert account.less(0, 1) and comparer.asked == asked + 1
         assert account.bits in (bits, shown)
         require(within_allowance, comparer.asked, account.bits, run_bits, settled, size)
-        require(within_allowance, account.limit, account.bits, run_bits, settled, size)
+        require(within_allowance, account._meter.limit, account.bits, run_bits, settled, size)
 
 
 METER_STEP = Symbolic(
@@ -64,8 +64,8 @@ FAULTS = [
     _fault(
         "one-comparison-overdrawn",
         Meter.less,
-        "            if self.comparer.asked >=",
-        "            if self.comparer.asked >",
+        "asked >=",
+        "asked >",
     ),
     _fault(
         "credit-for-unsettled-items",

@@ -29,16 +29,13 @@ def under_all_contracts(values, order):
 
 
 OBLIGATIONS = [
-    *(
-        Sampled(
-            f"same-as-built-in-order-{order}",
-            f"four sources, up to 300 items, order {order}, either way: object for object",
-            same_as_built_in,
-            arguments=(sequences(300), st.just(order), st.booleans()),
-            examples=30,
-            covers=(is_stable_sorted,),
-        )
-        for order in range(5)
+    Sampled(
+        "same-as-built-in",
+        "four sources, up to 300 items, orders 0 to 4, either way: object for object",
+        same_as_built_in,
+        arguments=(sequences(300), orders, st.booleans()),
+        examples=40,
+        covers=(is_stable_sorted,),
     ),
     Sampled(
         "all-contracts",

@@ -1,10 +1,11 @@
 """Mixing: for any number of orders and items, the mixture costs any one order's bits, and 2 each.
 
 `reweigh` and `precision` are the shipped functions. The lemmas take the numbers that the proved
-strategy goes through as lists; that it keeps them as their premises say is checked as it runs.
+strategy goes through as tuples; that it keeps them as their premises say is checked as it runs.
 """
 
 from math import log2
+from typing import NamedTuple
 
 from lesort.adaptive.proved import mixture
 from lesort_spec.adaptive.budget import mixing_cost
@@ -21,6 +22,8 @@ from proofs_tests.proofs.spec.logarithms import (
     power,
     power_doubles,
 )
+
+Numbers = tuple[int, ...]
 
 
 @contract(mixture.reweigh)
@@ -43,13 +46,13 @@ class precision:
 
 
 @definition(decreases="end")
-def added(numbers: list[int], end: int) -> int:
+def added(numbers: Numbers, end: int) -> int:
     return 0 if end <= 0 else added(numbers, end - 1) + numbers[end - 1]
 
 
 @lemma(decreases="end", fault=("end * heaviest", "(end - 1) * heaviest"))
 def rounding_adds_up(
-    earned: list[int], shares: list[int], all_earned: int, heaviest: int, scale: int, end: int
+    earned: Numbers, shares: Numbers, all_earned: int, heaviest: int, scale: int, end: int
 ):
     yield given(end >= 0)
     yield given(
@@ -64,7 +67,7 @@ def rounding_adds_up(
 
 @lemma(fault=("all_given, size)", "all_given, size + 1)"))
 def every_order_keeps_its_share(
-    earned: list[int], shares: list[int], orders: int, heaviest: int, scale: int, size: int, at: int
+    earned: Numbers, shares: Numbers, orders: int, heaviest: int, scale: int, size: int, at: int
 ):
     """No order's forecast has a total above `heaviest`."""
     all_earned, all_given = added(earned, orders), added(shares, orders)
@@ -115,12 +118,12 @@ def depth_is_near_log(cost: int, weight: int, total: int):
 
 
 @definition(decreases="end")
-def logs(numbers: list[int], end: int) -> float:
+def logs(numbers: Numbers, end: int) -> float:
     return 0.0 if end <= 0 else logs(numbers, end - 1) + log2(numbers[end - 1])
 
 
 @lemma(decreases="end", fault=("2 * end", "end"))
-def depths_add_up(costs: list[int], weights: list[int], totals: list[int], end: int):
+def depths_add_up(costs: Numbers, weights: Numbers, totals: Numbers, end: int):
     """Within their depths, searches cost their code length and 2 each."""
     yield given(end >= 0, all(1 <= weights[i] <= totals[i] for i in range(end)))
     yield given(all(within_depth(costs[i], weights[i], totals[i]) for i in range(end)))
@@ -153,13 +156,19 @@ def log_of_share(earned: int, all_earned: int, share: int, all_given: int, size:
     return log2(earned) - log2(all_earned) <= log2(share) - log2(all_given) + lost
 
 
-class Record:
+class Record(NamedTuple):
     """For each item: its cost, the sums over all orders, and one order's own numbers."""
 
+    costs: Numbers
+    all_earned: Numbers
+    all_given: Numbers
+    earned: Numbers
+    multipliers: Numbers
+    weights: Numbers
+    totals: Numbers
 
-_Numbers = tuple[int, ...]
-_FIELDS = "costs", "all_earned", "all_given", "earned", "multipliers", "weights", "totals"
-layout(Record, **dict.fromkeys(_FIELDS, _Numbers))
+
+layout(Record, **Record.__annotations__)
 
 
 @definition()

@@ -18,7 +18,7 @@ from proofs_tests.proofs.paper.construction.sort import (
     times,
 )
 from proofs_tests.proofs.paper.learning import sum_within_entropy
-from proofs_tests.proofs.referee.comparer import Keys
+from proofs_tests.proofs.referee.comparer import Keys, compared
 from proofs_tests.proofs.referee.stable_order import (
     Labels,
     arrange,
@@ -71,7 +71,7 @@ def places_follow_keys(
 
 @contract(argsort)
 class sorts_within_budget:
-    uses = (run, arrange)
+    uses, compares = (run, arrange), True
     faults = (
         (definitions.bound, "PERCENT_AN_ITEM *", "(PERCENT_AN_ITEM - 1) *"),
         (PaperSort.__init__, "comparer, order, observer\n", "comparer, min(order, 99), observer\n"),
@@ -79,6 +79,7 @@ class sorts_within_budget:
 
     def requires(v):
         yield v.order >= 0 and v.comparer.size == len(v.comparer.keys) >= 0
+        yield not v.comparer.mirrored
 
     def changes(v):
         yield v.comparer, "asked"
@@ -102,12 +103,13 @@ class sorts_within_budget:
         yield unfold(times, definitions.lookups(keys, v.order), most_for_lookup(keys))
 
     def ensures(v):
-        keys, result, asked = v.comparer.keys, v.result, v.comparer.asked - v.old.comparer.asked
+        keys, result = v.comparer.keys, v.result
         each = range(len(keys))
         yield len(result) == len(keys) and all(0 <= result[k] < len(keys) for k in each)
         yield all(
             precedes(keys, v.reverse, result[a], result[b]) for a in each for b in each if a < b
         )
         yield v.reverse or is_stable_sorted(keys, result)
-        yield v.order > 0 or within_lemma_sum(asked, lemma_sum(keys, 0, len(keys)))
-        yield asked <= definitions.bound(keys, v.order)
+        yield v.order > 0 or within_lemma_sum(compared(v), lemma_sum(keys, 0, len(keys)))
+        yield compared(v) <= definitions.bound(keys, v.order)
+        yield compared(v) == v.comparer.asked - v.old.comparer.asked

@@ -232,11 +232,13 @@ def key_of(numbers: Numbers) -> int:
 @contract(gamma.key)
 class key:
     uses = (encode, key_of)
-    equals = key_of
     faults = (("scale + value", "value"),)
 
     def requires(v):
         yield positive(v.numbers)
+
+    def ensures(v):
+        yield v.result == key_of(v.numbers)
 
 
 @lemma(key_of, fault=(key_of, " + value_of(numbers, len(numbers))", ""))

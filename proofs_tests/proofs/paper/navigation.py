@@ -1,8 +1,7 @@
 """Lemma 3: the child queries are right at every node."""
 
-from typing import Any
-
 from lesort.paper import implicit_tree, steps
+from lesort.paper.black_box import Follower
 from lesort.paper.implicit_tree import TreeNode
 from lesort.paper.statistics import Statistics
 from lesort_spec.navigation import covers
@@ -25,7 +24,9 @@ from proofs_tests.proofs.spec.logarithms import (
     scaling,
 )
 
-layout(TreeNode, path=int, scale=int, _statistics=Statistics[Any], _first=int, _end=int, _split=int)
+Leaves = Statistics[Follower]  # The code says Any, and the sort has no other kind.
+
+layout(TreeNode, path=int, scale=int, _statistics=Leaves, _first=int, _end=int, _split=int)
 
 
 def midpoint(tree, leaf):
@@ -90,7 +91,7 @@ def filled(tree):
     return sound(tree) and size(tree) >= 1
 
 
-@contract(implicit_tree.first_leaf_from)
+@contract(implicit_tree.first_leaf_from, statistics=Leaves)
 class first_leaf_from:
     uses = (
         search_bound,
@@ -192,7 +193,7 @@ def made(v):
     yield spans_split(tree, node.path, node.scale, node._first, node._split, node._end)
 
 
-@contract(implicit_tree.node_at)
+@contract(implicit_tree.node_at, statistics=Leaves)
 class node_at:
     uses = (first_leaf_from, sizes_are_natural)
     faults = (("path + 1, scale", "path + (scale < 1_000_000_000), scale"),)
@@ -202,7 +203,7 @@ class node_at:
         yield filled(v.statistics.root) and 0 <= v.path < v.scale
 
     def ensures(v):
-        yield v.result._statistics == v.statistics and is_node(v.result, v.path, v.scale)
+        yield v.result._statistics is v.statistics and is_node(v.result, v.path, v.scale)
 
 
 @lemma(reaches, fault=("leaf, 1, 1", "leaf, 1, 2"))
@@ -215,7 +216,7 @@ def within_the_whole(tree: Tree, leaf: int):
     return reaches(tree, leaf, 0, 1) and not reaches(tree, leaf, 1, 1)
 
 
-@contract(implicit_tree.root)
+@contract(implicit_tree.root, statistics=Leaves)
 class root:
     uses = (first_leaf_from, sizes_are_natural)
     faults = (("statistics.size + 1", "statistics.size"),)
@@ -228,7 +229,7 @@ class root:
         yield from made(v)
 
     def ensures(v):
-        yield v.result._statistics == v.statistics and is_node(v.result, 0, 1)
+        yield v.result._statistics is v.statistics and is_node(v.result, 0, 1)
         yield v.result._first == 1 and v.result._end == size(v.statistics.root) + 1
 
 
@@ -318,7 +319,7 @@ class child:
 
     def ensures(v):
         node, result = v.self, v.result
-        yield node._end - node._first != 1 and result._statistics == node._statistics
+        yield node._end - node._first != 1 and result._statistics is node._statistics
         yield is_node(result, 2 * node.path + v.right, 2 * node.scale)
         yield result._first == (node._split if v.right else node._first)
         yield result._end == (node._end if v.right else node._split)

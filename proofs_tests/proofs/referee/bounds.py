@@ -50,7 +50,6 @@ def own_tables(v):
 @contract(bounds.are_same, labels=Keys)
 class are_same:
     uses = (same,)
-    equals = same
     faults = (("length <= 0", "length <= 0 or a > 1_000_000_000"),)
 
     def requires(v):
@@ -62,6 +61,9 @@ class are_same:
 
     def variant_1(v):
         return v.length
+
+    def ensures(v):
+        yield v.result == same(v.labels, v.length, v.a, v.b)
 
 
 @definition("length")
@@ -78,7 +80,6 @@ def slot(labels: Keys, length: int, end: int, slots: int) -> int:
 @contract(bounds.slot_of, labels=Keys)
 class slot_of:
     uses = (hashed, slot)
-    equals = slot
     faults = (("key % slots", "(key + end // 1_000_000_000) % slots"),)
 
     def requires(v):
@@ -92,7 +93,7 @@ class slot_of:
         return v.length
 
     def ensures(v):
-        yield 0 <= v.result < v.slots
+        yield 0 <= v.result == slot(v.labels, v.length, v.end, v.slots) < v.slots
 
 
 @lemma(same, hashed, decreases="length", fault=("same(labels, length, a, b)", "a >= b"))
@@ -109,6 +110,13 @@ def equals_share_a_slot(labels: Keys, length: int, a: int, b: int, slots: int):
     return slot(labels, length, a, slots) == slot(labels, length, b, slots)
 
 
+@lemma(slot, fault=("0 <= there", "0 < there"))
+def slot_is_in_range(labels: Keys, length: int, end: int, slots: int):
+    there = slot(labels, length, end, slots)
+    yield given(slots > 0, trigger(there))
+    return 0 <= there < slots
+
+
 def slot_before(v, end):
     """That of the tuple that ends there."""
     return slot(v.labels, v.length + 1, end, v.slots)
@@ -116,7 +124,7 @@ def slot_before(v, end):
 
 @contract(bounds.count_tuples, labels=Keys)
 class count_tuples:
-    uses = (slot_of, tuples)
+    uses = (slot_of, tuples, slot_is_in_range)
     changes = own_tables
     faults = (
         ("seen[slot] = True", "seen[slot] = position < 1_000_000_000"),
@@ -261,7 +269,7 @@ def shown(v):
 
 @contract(bounds.entropy_bits, labels=Keys)
 class entropy_bits:
-    uses = (slot_of, are_same)
+    uses = (slot_of, are_same, slot_is_in_range)
     changes = own_tables
     faults = (
         ("latest[home], position) else", "position, position) else"),
@@ -461,10 +469,16 @@ def code_is_natural(keys: Keys, order: int):
     return code(keys, order) >= 0
 
 
+@definition()
+def is_name(elements: int, eighths: int) -> bool:
+    """It takes at least this many eighths of a bit to name an outcome among so many elements."""
+    return 0 <= eighths <= 8 * log2(2 * elements + 1)
+
+
 def counted_names(labels, length, found, elements, eighths):
     size = len(labels)
     within = 0 <= found <= tuples(labels, length, size) and 0 <= elements <= distinct(labels, size)
-    return within and 0 <= eighths <= 8 * log2(2 * elements + 1)
+    return within and is_name(elements, eighths)
 
 
 @lemma(fault=("1 <= length <= order", "1 <= order <= length"))
@@ -478,8 +492,10 @@ def named_within_naming(
     elements: int,
     eighths: int,
 ):
-    yield given(merges(labels, keys, exact), 1 <= length <= order, trigger(code(keys, order)))
-    yield given(counted_names(labels, length, found, elements, eighths))
+    counted = counted_names(labels, length, found, elements, eighths)
+    yield given(merges(labels, keys, exact), 1 <= length <= order, counted)
+    yield given(trigger(code(keys, order), is_name(elements, eighths)))
+    yield unfold(is_name, elements, eighths)
     size = len(keys)
     yield unfold(merges, labels, keys, exact)
     yield merged_tuples(labels, keys, exact, 0, size)
@@ -518,18 +534,14 @@ class code_bits:
 
     def enter_1(v):
         yield entropy_within_code(v.labels, ..., v.exact, ...)
+        yield unfold(is_name, v.elements, v.eighths)
+        yield is_name(v.elements, v.eighths)
 
     def invariant_1(v):
         yield v.bits >= 0 and below_codes(v.bits, v.labels, v.exact, v.turn_1)
 
     def after_count_tuples(v):
-        yield (
-            named_within_naming(
-                v.labels, ..., v.exact, v.length, ..., v.result, v.elements, v.eighths
-            )
-            if hasattr(v, "length")
-            else True
-        )
+        yield named_within_naming(v.labels, ..., v.exact, v.call.length, ..., v.result, ..., ...)
 
     def ensures(v):
         yield v.result >= 0 and below_codes(v.result, v.labels, v.exact, v.order + 1)

@@ -14,7 +14,7 @@ from proofs_tests.proofs.referee.bounds import (
     merges,
     run_bits,
 )
-from proofs_tests.proofs.referee.comparer import Keys
+from proofs_tests.proofs.referee.comparer import Keys, is_less
 from proofs_tests.proofs.referee.stable_order import (
     Labels,
     arrange,
@@ -34,7 +34,6 @@ from proofs_tests.proofs.spec.formulas import (
 )
 from proofs_tests.proofs.spec.logarithms import ceil_log, doublings, doublings_are_least
 
-# These two look things up in dictionaries.
 are_apart = unread(Comparer.are_apart, self=Comparer)
 values = unread(Classes.values, self=Classes, **{"return": Keys})
 
@@ -67,10 +66,10 @@ def at(v, item):
 
 
 @definition()
-def in_stable_order(keys: Keys, labels: Labels, ascending: Labels) -> bool:
+def in_stable_order(keys: Keys, mirrored: bool, labels: Labels, ascending: Labels) -> bool:
     classes, each = (labels, ascending, False), range(len(keys))
     return all(
-        (place(*classes, a) < place(*classes, b)) == precedes(keys, False, a, b)
+        (place(*classes, a) < place(*classes, b)) == precedes(keys, mirrored, a, b)
         for a in each
         for b in each
         if trigger(place(*classes, a), place(*classes, b))
@@ -82,7 +81,7 @@ def tells_apart(comparer: Comparer) -> bool:
     """`are_apart` says yes only of a descent, or of two keys that were found to rise."""
     keys, each = comparer.keys, range(len(comparer.keys))
     return all(
-        a >= 0 and (a > b or keys[a] < keys[b])
+        a >= 0 and (a > b or is_less(comparer, a, b))
         for a in range(-1, len(keys))
         for b in each
         if are_apart(comparer, a, b)
@@ -92,7 +91,11 @@ def tells_apart(comparer: Comparer) -> bool:
 def are_stable(v):
     labels, ascending = v.classes.labels, v.classes.ascending
     made = exists(v, labels) and exists(v, ascending) and classed(labels, ascending)
-    return made and in_stable_order(v.comparer.keys, labels, ascending) and tells_apart(v.comparer)
+    return (
+        made
+        and in_stable_order(v.comparer.keys, v.comparer.mirrored, labels, ascending)
+        and tells_apart(v.comparer)
+    )
 
 
 def are_exact(keys, labels):

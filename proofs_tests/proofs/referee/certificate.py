@@ -7,7 +7,17 @@ from lesort.referee import certificate
 from lesort.referee.answers import Answers
 from lesort.referee.witness import Witness
 from lesort_spec.stable_order import is_stable_sorted
-from proofs_tests.kernel import contract, definition, given, implies, layout, lemma, new, trigger
+from proofs_tests.kernel import (
+    cast,
+    contract,
+    definition,
+    given,
+    implies,
+    layout,
+    lemma,
+    new,
+    trigger,
+)
 from proofs_tests.proofs.referee.comparer import Keys
 
 Row = tuple[int, ...]  # Nothing changes one during the check.
@@ -141,7 +151,7 @@ class follow:
 
     def ensures(v):
         origin, beyond = v.result
-        yield origin >= v.old.allocated and beyond >= v.old.allocated
+        yield cast(origin, int) >= v.old.allocated and cast(beyond, int) >= v.old.allocated
         yield leads(v, origin, beyond)
         yield misses_nothing(v, beyond, len(v.steps))
 

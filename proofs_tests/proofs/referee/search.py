@@ -10,11 +10,17 @@ from proofs_tests.proofs.spec.logarithms import doublings, doublings_are_least, 
 
 
 class Weights:
+    def __init__(self, sums):
+        self.sums = sums
+
     def before(self, outcome: int) -> int:
         return self.sums[outcome]
 
 
 class Item:
+    def __init__(self, outcome):
+        self.outcome, self.asked = outcome, 0
+
     def passes(self, outcome: int) -> bool:
         self.asked += 1
         return self.outcome >= outcome

@@ -16,7 +16,7 @@ from proofs_tests.kernel import (
 
 Labels = list[int]
 
-layout(Classes, labels=Labels, ascending=Labels, exact=bool)
+layout(Classes, labels=Labels, ascending=Labels, exact=bool, named_by_position=bool)
 layout(_Stretch, free=int, mutable=("free",))
 
 
@@ -237,7 +237,7 @@ def each_label(v):
 
 def dealt(v, end):
     return len(v.result) == len(v.items) and all(
-        v.result[place(*classes_of(v), item)] == v.old.items[item]
+        v.result[place(*classes_of(v), item)] is v.old.items[item]
         for item in range(end)
         if trigger(place(*classes_of(v), item))
     )
@@ -318,7 +318,7 @@ class arrange:
 
     def inside_4(v):
         classes, item = classes_of(v), v.turn_4
-        yield from (item_has_a_turn(*classes, item), place_is_in_its_stretch(*classes, item))
+        yield from (item_has_a_turn(*classes, item), place_is_in_its_stretch(*classes, ...))
         yield from (places_are_stable(*classes, ..., ...), unfold(place, *classes, item))
 
     def ensures(v):

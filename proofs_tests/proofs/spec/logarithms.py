@@ -56,8 +56,8 @@ class ceil_log:
     equals = doublings
     faults = (("exponent += 1", "exponent += 1 + (exponent == 1000)"),)
 
-    def requires(v):
-        yield v.denominator >= 1
+    def raises(v):
+        yield v.denominator < 1
 
     def invariant_1(v):
         yield v.denominator >= 1

@@ -19,7 +19,7 @@ from proofs_tests.proofs.paper.black_box.maps import (
 from proofs_tests.proofs.paper.gamma import Numbers, key_of, keys_are_unique, positive
 from proofs_tests.proofs.paper.statistics.height import tallest, tallest_fits, tallest_is_last
 from proofs_tests.proofs.paper.statistics.trees import Tree, size
-from proofs_tests.proofs.referee.comparer import Keys
+from proofs_tests.proofs.referee.comparer import Keys, compared
 from proofs_tests.proofs.spec.counting import (
     distinct,
     is_new,
@@ -80,7 +80,7 @@ def ranks_within(v, box):
     return (
         ranked(box.elements.root, keys, v.position + 1)
         and v.result == rank(keys, v.position)
-        and cost >= 0
+        and compared(v) == cost >= 0
         and within_lookup_cost(cost, distinct(keys, len(keys)))
     )
 
@@ -88,13 +88,14 @@ def ranks_within(v, box):
 def may_rank(v, box):
     by, keys = order_of(box.elements)
     in_turn = ranked(box.elements.root, keys, v.position) and 0 <= v.position < len(keys)
-    return by == BY_ITEM and in_turn
+    return by == BY_ITEM and in_turn and not comparer_of(box.elements).mirrored
 
 
 @contract(BlackBox.rank)
 class look_up:
     uses = (setdefault, ranked, adds, key, ranks_name_elements)
-    faults = (("len(self.elements) + 1", "len(self.elements) % 65_536 + 1"),)
+    compares = True
+    faults = (("self.elements.size + 1", "self.elements.size % 65_536 + 1"),)
 
     def requires(v):
         yield may_rank(v, v.self)
@@ -174,7 +175,7 @@ def one_key(keys: Keys, order: int, a: Numbers, b: Numbers, item: int):
     return (key_of(a) == key_of(b)) == names(keys, order, b, item)
 
 
-@lemma(names_are_positive, fault=("key_of(a) == key_of(b)", "a == b"))
+@lemma(names_are_positive, fault=("key_of(a) == key_of(b)", "a is b"))
 def same_key(keys: Keys, order: int, a: Numbers, b: Numbers, item: int):
     both = names(keys, order, a, item), names(keys, order, b, item)
     yield given(*both, trigger(*both))
@@ -193,7 +194,7 @@ def context_for(v, box, code):
 
 def registered(v, box, context):
     code = key_of(context.ranks)
-    return pair_for(box, code) is not None and context_for(v, box, code) == context
+    return pair_for(box, code) is not None and context_for(v, box, code) is context
 
 
 def indexed(v, box):
@@ -201,7 +202,7 @@ def indexed(v, box):
     by, keys = order_of(box.contexts)
     return (
         by == BY_NUMBER
-        and box.contexts != box.elements
+        and box.contexts is not box.elements
         and increasing(box.contexts.root, by, keys)
         and all(
             pair_for(box, code) is None or filed(v, context_for(v, box, code), code)
@@ -209,7 +210,7 @@ def indexed(v, box):
             if trigger(pair_for(box, code))
         )
         and all(
-            context_for(v, box, a).statistics != context_for(v, box, b).statistics
+            context_for(v, box, a).statistics is not context_for(v, box, b).statistics
             for a in int
             for b in int
             if a != b and pair_for(box, a) is not None and pair_for(box, b) is not None
@@ -226,6 +227,7 @@ def filed(v, context, code):
 @contract(BlackBox.context)
 class context:
     uses = (setdefault, gamma.key, adds, key)
+    compares = True  # As far as its callee's contract goes.
     faults = (("gamma.key(ranks)", "gamma.key(ranks) % 18_446_744_073_709_551_616"),)
 
     def requires(v):
@@ -238,15 +240,16 @@ class context:
 
     def ensures(v):
         box, old, code = v.self, v.old.self, key_of(v.ranks)
+        yield compared(v) == 0
         yield comparer_of(box.contexts).asked == comparer_of(old.contexts).asked
-        yield pair_for(box, code) is not None and context_for(v, box, code) == v.result
+        yield pair_for(box, code) is not None and context_for(v, box, code) is v.result
         yield all(
-            pair_for(box, other) == pair_for(old, other)
+            pair_for(box, other) is pair_for(old, other)
             for other in int
             if other != code or pair_for(old, other) is not None
             if trigger(pair_for(box, other)) and trigger(pair_for(old, other))
         )
-        empty = v.result.statistics.root is None and v.result.ranks == v.ranks
+        empty = v.result.statistics.root is None and v.result.ranks is v.ranks
         made = cast(v.result.statistics, int) >= v.old.allocated
         yield pair_for(old, code) is not None or (empty and made)
         yield indexed(v, box)

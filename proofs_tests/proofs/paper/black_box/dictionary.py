@@ -31,6 +31,7 @@ from proofs_tests.proofs.paper.statistics.trees import (
     value_at,
 )
 from proofs_tests.proofs.referee import comparer
+from proofs_tests.proofs.referee.comparer import compared
 
 (_V,) = Dictionary.__parameters__
 _LESS = OneOf((operator.lt, Comparer.less))  # Numbered as BY_NUMBER and BY_ITEM are.
@@ -54,12 +55,13 @@ def comparable(by, keys, number):
 def values_of_children(tree: Tree, k: int):
     left, right, here = value_at(tree.left, k), value_at(tree.right, k), size(tree.left) + 1
     yield given(sound(tree), tree is not None, k >= 1, trigger(left), trigger(right))
-    return (k >= here or left == value_at(tree, k)) and right == value_at(tree, here + k)
+    return (k >= here or left is value_at(tree, k)) and right is value_at(tree, here + k)
 
 
 @contract(Dictionary.setdefault)
 class setdefault:
     uses = (comparer.less, trees.insert, sound, increasing, key)
+    compares = True
     faults = (
         ("+ 1\n", "+ (node.height < 40)\n"),
         ("if floor is not None and", "if floor is not None and not self._less(key, floor[0]) and"),
@@ -68,6 +70,7 @@ class setdefault:
     def requires(v):
         root, (by, keys) = v.self.root, order_of(v.self)
         yield increasing(root, by, keys) and comparable(by, keys, v.key)
+        yield by == BY_NUMBER or not comparer_of(v.self).mirrored
         yield all(
             find(root, by, keys, k) is None or comparable(by, keys, find(root, by, keys, k)[0])
             for k in int
@@ -88,7 +91,7 @@ class setdefault:
         root, (by, keys), end = v.self.root, order_of(v.self), v.preceding + size(v.node)
         yield sound(v.node) and 0 <= v.preceding <= end <= size(root)
         yield all(
-            value_at(v.node, k) == value_at(root, v.preceding + k)
+            value_at(v.node, k) is value_at(root, v.preceding + k)
             for k in indices(v.node)
             if trigger(value_at(v.node, k))
         )
@@ -98,8 +101,10 @@ class setdefault:
             for j in indices(root)
             if trigger(value_at(root, j))
         )
-        yield v.floor == (value_at(root, v.preceding) if v.preceding > 0 else None)
-        yield 0 <= asked(v) <= (height(root) - height(v.node) if by == BY_ITEM else 0)
+        yield v.floor is (value_at(root, v.preceding) if v.preceding > 0 else None)
+        yield (
+            0 <= compared(v) == asked(v) <= (height(root) - height(v.node) if by == BY_ITEM else 0)
+        )
 
     def variant_1(v):
         return height(v.node)
@@ -120,9 +125,9 @@ class setdefault:
     def ensures(v):
         root, old, (by, keys) = v.self.root, v.old.self.root, order_of(v.self)
         was, pair = find(old, by, keys, wanted(v)), find(root, by, keys, wanted(v))
-        added = adds(root, old, by, keys, pair) and pair[0] == v.key and pair[1] == v.default
-        yield pair is not None and v.result == pair[1] and (added if was is None else root == old)
-        yield asked(v) >= 0
+        added = adds(root, old, by, keys, pair) and pair[0] == v.key and pair[1] is v.default
+        yield pair is not None and v.result is pair[1] and (added if was is None else root is old)
+        yield compared(v) == asked(v) >= 0
         yield within_lookup_cost(asked(v), size(old)) if by == BY_ITEM else asked(v) == 0
 
 

@@ -89,7 +89,7 @@ def found_is_held(tree: Tree, by: int, keys: Keys, wanted: int):
     weight = weight_of(tree, by, keys, wanted)
     yield given(increasing(tree, by, keys), trigger(value), trigger(weight), trigger(index))
     yield index_is_last(tree, by, keys, wanted, size(tree), 0)
-    held = 1 <= index <= size(tree) and value == value_at(tree, index)
+    held = 1 <= index <= size(tree) and value is value_at(tree, index)
     right = key(by, keys, value) == wanted and weight == weight_at(tree, index)
     return weight == index == 0 if value is None else held and right
 
@@ -101,7 +101,7 @@ def held_is_found(tree: Tree, by: int, keys: Keys, index: int):
     yield given(trigger(increasing(tree, by, keys), value))
     yield index_is_last(tree, by, keys, wanted, size(tree), index)
     there = index_of(tree, by, keys, wanted) == index
-    return there and value is not None and find(tree, by, keys, wanted) == value
+    return there and value is not None and find(tree, by, keys, wanted) is value
 
 
 @lemma(increasing, sizes_are_natural, fault=("size(tree) >= 0", "size(tree) > 0"))
@@ -147,11 +147,11 @@ def adds(tree: Tree, old: Tree, by: int, keys: Keys, value: Pair) -> bool:
     return (
         increasing(tree, by, keys)
         and value is not None
-        and (known is None or known == value)
+        and (known is None or known is value)
         and size(tree) == size(old) + (known is None)
         and total(tree) == total(old) + 1
         and all(
-            find(tree, by, keys, k) == (value if k == added else find(old, by, keys, k))
+            find(tree, by, keys, k) is (value if k == added else find(old, by, keys, k))
             for k in int
             if trigger(find(tree, by, keys, k)) and trigger(find(old, by, keys, k))
         )
@@ -166,7 +166,7 @@ def adds(tree: Tree, old: Tree, by: int, keys: Keys, value: Pair) -> bool:
 def gains(tree, old, by, keys, value, k):
     added = k == key(by, keys, value)
     heavier = weight_of(tree, by, keys, k) == weight_of(old, by, keys, k) + added
-    return heavier and find(tree, by, keys, k) == (value if added else find(old, by, keys, k))
+    return heavier and find(tree, by, keys, k) is (value if added else find(old, by, keys, k))
 
 
 @lemma(fault=("was + (was >= index)", "was"))

@@ -1,7 +1,7 @@
 """The observer in the proofs. It only takes notes, so the contracts can say what it is told."""
 
 from lesort.paper.black_box import BlackBox, Context, Follower
-from lesort.paper.engine import Observer, PaperSort
+from lesort.paper.engine import PaperSort
 from lesort.paper.implicit_tree import TreeNode
 from lesort.paper.statistics import Statistics
 from lesort.referee.comparer import Comparer
@@ -10,7 +10,11 @@ from proofs_tests.proofs.paper import navigation  # noqa: F401  (For its layouts
 from proofs_tests.proofs.paper.black_box import box as _  # noqa: F401  (For its layouts.)
 
 
-class Notes(Observer):
+class Notes:
+    def __init__(self):
+        self.ticked, self.lookups = 0, 0
+        self.visit = self.search = self.box = self.item = None
+
     def tick(self, position):
         self.ticked = position
 
@@ -44,7 +48,7 @@ layout(PaperSort, box=BlackBox, _comparer=Comparer, _order=int, _observer=Notes)
 
 def was_placed(notes, position, rank, context, successor):
     item = notes.item
-    return item[0] == position and item[1] == rank and item[2] == context and item[3] == successor
+    return item[0] == position and item[1] == rank and item[2] is context and item[3] is successor
 
 
 def lookups_made(v):

@@ -20,6 +20,7 @@ from proofs_tests.proofs.paper.statistics.trees import (
     weight_at,
 )
 from proofs_tests.proofs.referee import comparer
+from proofs_tests.proofs.referee.comparer import compared
 from proofs_tests.proofs.spec.logarithms import (
     doublings,
     doublings_fall,
@@ -44,6 +45,7 @@ def edges(node):
 class search:
     uses = (comparer.less, navigation.root, navigation.child, triple)
     uses += (increasing, key, spans_in_order, sizes_are_natural)
+    compares = True
     faults = (
         (
             "pivot = node.pivot()",
@@ -55,6 +57,7 @@ class search:
     def requires(v):
         tree, keys = v.statistics.root, v.self._comparer.keys
         yield increasing(tree, BY_FOLLOWER, keys) and 0 <= v.position < len(keys)
+        yield not v.self._comparer.mirrored
         yield all(
             0 <= follower_at(tree, j).position < len(keys)
             for j in indices(tree)
@@ -71,16 +74,16 @@ class search:
 
     def invariant_1(v):
         tree, keys, node = v.statistics.root, v.self._comparer.keys, v.node
-        yield node._statistics == v.statistics and is_node(node, node.path, node.scale)
+        yield node._statistics is v.statistics and is_node(node, node.path, node.scale)
         yield node._first < node._end
-        yield v.self._observer.visit[0] == v.statistics and v.self._observer.visit[1] == node
+        yield v.self._observer.visit[0] is v.statistics and v.self._observer.visit[1] is node
         yield all(
             (j >= node._first or key_at(tree, BY_FOLLOWER, keys, j) < keys[v.position])
             and (j < node._end or keys[v.position] < key_at(tree, BY_FOLLOWER, keys, j))
             for j in indices(tree)
             if trigger(value_at(tree, j))
         )
-        yield 0 <= asked(v) <= edges(node) and node.scale == power(edges(node))
+        yield 0 <= compared(v) == asked(v) <= edges(node) and node.scale == power(edges(node))
         # Theorem 1.
         yield all(
             within_depth(edges(node), weight_at(tree, j), total(tree))
@@ -103,4 +106,9 @@ class search:
         item = keys[v.position]
         known = 1 <= index <= size(tree) and key_at(tree, BY_FOLLOWER, keys, index) == item
         yield in_gap(tree, BY_FOLLOWER, keys, item, index) if new else known
-        yield 0 <= asked(v) <= allowance(total(tree), 0 if new else weight_at(tree, index))
+        yield (
+            0
+            <= compared(v)
+            == asked(v)
+            <= allowance(total(tree), 0 if new else weight_at(tree, index))
+        )

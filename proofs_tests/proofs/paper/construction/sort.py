@@ -79,7 +79,7 @@ from proofs_tests.proofs.paper.construction.search import asked, search
 from proofs_tests.proofs.paper.gamma import Numbers, key_of
 from proofs_tests.proofs.paper.statistics import operations, trees
 from proofs_tests.proofs.paper.statistics.trees import Tree, value_at
-from proofs_tests.proofs.referee.comparer import Keys
+from proofs_tests.proofs.referee.comparer import Keys, compared
 from proofs_tests.proofs.referee.stable_order import (
     listed,
 )
@@ -108,11 +108,12 @@ def connected(v):
         and exists(v, v.self._observer)
         and exists(v, box.elements)
         and exists(v, box.contexts)
+        and not comparer.mirrored
         and comparer.size == len(comparer.keys) >= 0
         and order_of(box.elements)[0] == BY_ITEM
-        and comparer_of(box.elements) == comparer
+        and comparer_of(box.elements) is comparer
         and comparer_of(box.contexts) is None
-        and box.elements != box.contexts
+        and box.elements is not box.contexts
     )
 
 
@@ -193,7 +194,7 @@ class place_item:
             "statistics.append(position % 4_294_967_296, index)",
         ),
     )
-    changes = every_change
+    changes, compares = every_change, True
 
     def requires(v):
         yield from built(v, v.position)
@@ -262,14 +263,14 @@ class place_item:
         seen, equal = visits(keys, order, item, item), repeats(keys, order, item, item)
         yield is_context_of(v, v.result, item + 1)
         lookup = most_for_lookup(keys) if order > 0 and equal == 0 else 0
-        yield 0 <= asked(v) <= allowance(seen, equal) + lookup
+        yield 0 <= compared(v) == asked(v) <= allowance(seen, equal) + lookup
         yield from built(v, item + 1)
         notes, (searched, index, fresh) = v.self._observer, v.self._observer.search
         yield was_placed(notes, item, rank(keys, item), v.context, v.result)
-        yield searched == v.context.statistics and fresh == (equal == 0)
+        yield searched is v.context.statistics and fresh == (equal == 0)
         yield index == index_of(searched.root, BY_FOLLOWER, keys, keys[item])
         yield lookups_made(v) == (order > 0 and equal == 0)
-        yield lookups_made(v) == 0 or notes.box == v.self.box
+        yield lookups_made(v) == 0 or notes.box is v.self.box
 
 
 @definition()
@@ -288,8 +289,8 @@ def lookups_cost(keys, number):
 
 @contract(PaperSort._rank_opening)
 class rank_opening:
-    uses = (box.look_up,)
-    faults = (("min(self._order,", "min(self._order, 1000,"),)
+    uses, compares = (box.look_up,), True
+    faults = (("min(self._order,", "min(min(self._order, 1000),"),)
 
     def requires(v):
         yield connected(v) and ranked(v.self.box.elements.root, keys_of(v), 0)
@@ -323,7 +324,7 @@ def opened(v, ranks, end):
     yield are_ranks(ranks, keys_of(v), end) and lookups_made(v) == end
     yield end == 0 or was_placed(v.self._observer, end - 1, ranks[end - 1], None, None)
     yield ranked(v.self.box.elements.root, keys_of(v), end)
-    yield 0 <= asked(v) <= lookups_cost(keys_of(v), end)
+    yield 0 <= compared(v) == asked(v) <= lookups_cost(keys_of(v), end)
 
 
 def labelled(v, done):
@@ -352,7 +353,7 @@ class label:
         keys, order, tree = keys_of(v), v.self._order, v.context.statistics.root
         yield counts(keys, order, v.context.ranks, tree, len(keys)) and len(v.labels) == len(keys)
         yield all(
-            positions_of(v, leaf(tree, keys, k)) != v.labels
+            positions_of(v, leaf(tree, keys, k)) is not v.labels
             and kept(v, leaf(tree, keys, k), len(keys))
             for k in int
             if leaf(tree, keys, k) is not None and trigger(leaf(tree, keys, k))
@@ -539,7 +540,7 @@ def spent(v, end):
     keys, order = keys_of(v), v.self._order
     yield lookups_made(v) == lookups_to(keys, order, end)
     most = lemma_sum(keys, order, end) + lookups_cost(keys, lookups_to(keys, order, end))
-    yield 0 <= asked(v) <= most
+    yield 0 <= compared(v) == asked(v) <= most
     yield end <= order or v.self._observer.ticked == end - 1
 
 
@@ -547,6 +548,7 @@ def spent(v, end):
 class run:
     uses = (rank_opening, box.context, place_item, merge, ascending, lemma_sum, tuples)
     uses += (names_are_positive,)
+    compares = True
     faults = (("self._comparer.size):", "min(self._comparer.size, 4_294_967_296)):"),)
 
     def changes(v):
@@ -557,7 +559,7 @@ class run:
         box = v.self.box
         yield connected(v) and box.elements.root is None and box.contexts.root is None
         yield order_of(box.contexts)[0] == BY_NUMBER
-        yield cast(v.tick, Pair)[0] == 0 and cast(v.tick, Pair)[1] == v.self._observer
+        yield cast(v.tick, Pair)[0] == 0 and cast(v.tick, Pair)[1] is v.self._observer
 
     def before__rank_opening(v):
         keys, unused = keys_of(v), contexts_of(v)[3]

@@ -58,11 +58,8 @@ class max_height:
     equals = tallest
     faults = (("<= size", "<= size and height < 100"),)
 
-    def requires(v):
-        yield v.size >= 0
-
     def invariant_1(v):
-        yield v.height >= 0 and v.fewest == fewest(v.height) <= v.size
+        yield v.height >= 0 and v.fewest == fewest(v.height) <= max(v.size, 0)
         yield v.fewest_taller == fewest(v.height + 1)
 
     def variant_1(v):
@@ -70,6 +67,7 @@ class max_height:
 
     def inside_1(v):
         yield fewest_grows(v.height, v.height + 1)
+        yield from (unfold(tallest, v.size), fewest_grows(0, v.height))
         yield tallest_fits(v.size, v.height)
         yield tallest_fits(v.size, v.height + 1)
 

@@ -91,7 +91,7 @@ def sum_of_children(tree: Tree, child: Tree, k: int):
     yield sum_is_total(tree.left)
     right = sum_to(tree, here + k) == total(tree.left) + tree.weight + sum_to(child, k)
     left = sum_to(tree, k) == sum_to(child, k)
-    return (child != tree.left or left) and (child != tree.right or right)
+    return (child is not tree.left or left) and (child is not tree.right or right)
 
 
 @contract(steps.search_step)
@@ -189,9 +189,9 @@ class triple:
 
     def ensures(v):
         key, weight, positions = v.result
-        yield key == pair_at(v.self.root, v.index)[0]
+        yield key is pair_at(v.self.root, v.index)[0]
         yield weight == weight_at(v.self.root, v.index)
-        yield positions == positions_at(v, v.self.root, v.index)
+        yield positions is positions_at(v, v.self.root, v.index)
 
 
 @contract(Statistics.increment)
@@ -252,6 +252,6 @@ class insert:
         root = v.self.root
         positions = positions_at(v, root, v.index)
         yield inserted(root, v.old.self.root, v.index, value_at(root, v.index))
-        yield pair_at(root, v.index) is not None and pair_at(root, v.index)[0] == v.key
+        yield pair_at(root, v.index) is not None and pair_at(root, v.index)[0] is v.key
         yield len(positions) == 1 and positions[0] == v.position
         yield v.old.allocated <= cast(positions, int) < v.allocated

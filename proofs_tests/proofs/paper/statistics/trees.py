@@ -67,7 +67,7 @@ def joins(tree, left, node, right):
     """The tree's list is the left one's, the node's own value, and the right one's."""
     here = size(left) + 1
     return all(
-        value_at(tree, j) == pick(j, here, value_at(left, j), node.value, value_at(right, j - here))
+        value_at(tree, j) is pick(j, here, value_at(left, j), node.value, value_at(right, j - here))
         for j in indices(tree)
         if trigger(value_at(tree, j))
     ) and all(
@@ -122,9 +122,9 @@ def inserted(tree, old, index, value):
         sound(tree)
         and size(tree) == size(old) + 1
         and total(tree) == total(old) + 1
-        and value_at(tree, index) == value
+        and value_at(tree, index) is value
         and all(
-            value_at(tree, j) == pick(j, index, value_at(old, j), value, value_at(old, j - 1))
+            value_at(tree, j) is pick(j, index, value_at(old, j), value, value_at(old, j - 1))
             for j in indices(tree)
             if trigger(value_at(tree, j))
         )
@@ -157,7 +157,7 @@ def incremented(tree, old, index):
         sound(tree)
         and size(tree) == size(old)
         and total(tree) == total(old) + 1
-        and all(value_at(tree, j) == value_at(old, j) for j in indices(tree))
+        and all(value_at(tree, j) is value_at(old, j) for j in indices(tree))
         and all(weight_at(tree, j) == weight_at(old, j) + (j == index) for j in indices(tree))
     )
 
@@ -187,21 +187,21 @@ class select:
 
     def invariant_1(v):
         yield sound(v.node) and 1 <= v.index <= size(v.node)
-        yield value_at(v.node, v.index) == value_at(v.old.node, v.old.index)
+        yield value_at(v.node, v.index) is value_at(v.old.node, v.old.index)
         yield weight_at(v.node, v.index) == weight_at(v.old.node, v.old.index)
 
     def variant_1(v):
         return height(v.node)
 
     def ensures(v):
-        yield v.result.value == value_at(v.node, v.index)
+        yield v.result.value is value_at(v.node, v.index)
         yield v.result.weight == weight_at(v.node, v.index)
 
 
 def lists(items, tree, count):
     """The items are the tree's first values."""
     return len(items) == count and all(
-        items[k] == value_at(tree, k + 1) for k in range(count) if trigger(items[k])
+        items[k] is value_at(tree, k + 1) for k in range(count) if trigger(items[k])
     )
 
 

@@ -1,0 +1,1 @@
+"""The kernel against CPython, on programs that Hypothesis writes."""

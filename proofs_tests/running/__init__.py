@@ -1,0 +1,1 @@
+"""The clauses that are proved, evaluated on real runs of the shipped functions, without Z3."""

@@ -1,0 +1,83 @@
+"""The real runs notice a proved clause that is false, and one that never runs."""
+
+from dataclasses import replace
+from functools import partial
+
+import pytest
+
+from lesort.paper import avl
+from lesort.paper.engine import PaperSort
+from lesort.referee import certificate
+from lesort.referee.comparer import Comparer
+from lesort.referee.meter import Meter
+from proofs_tests.gate.proved import seed
+from proofs_tests.kernel.statements import STATED
+from proofs_tests.proofs.paper import learning
+from proofs_tests.proofs.paper.statistics import trees
+from proofs_tests.proofs.referee import certificate as certificate_proofs
+from proofs_tests.proofs.referee import search
+from proofs_tests.proofs.spec import logarithms
+from proofs_tests.running.drivers import OBLIGATIONS
+from proofs_tests.running.row import runnable
+
+ROWS = {row.name.removesuffix("-running"): row for row in OBLIGATIONS if not row.deep}
+
+
+def outcome(row, function, old, new):
+    quick = replace(ROWS[row], examples=1, shrink=False)
+    return quick.run(partial(seed, search.fork, (function, old, new)))
+
+
+FALSE = {
+    "ensures of Comparer.less": (
+        "paper",
+        Comparer.less,
+        "b])",
+        "b] and not self.keys[b] < self.keys[a])",
+    ),
+    "ensures of PaperSort._search": ("paper", PaperSort._search, "leaf + 1, True", "leaf, True"),
+    "requires of select": ("paper", avl.values, "before + 1", "before"),
+    "insert's measure": ("paper", trees.insert.script["decreases"], "height(v.node)", "0"),
+    "cost_within_entropy": ("paper", learning.cost_within_entropy, "+ EXCESS", "- EXCESS"),
+    "log_of_two": ("paper", logarithms.log_of_two, "== 1", "== 2"),
+    "invariant_1 of follow": (
+        "certificate",
+        certificate.follow,
+        "= origin[source]",
+        "= len(origin) - 1",
+    ),
+    "raises of check_positions": ("certificate", certificate.check_positions, "n, size)", "n, 1)"),
+    "variant_1 of find": ("search", search.find.script["variant_1"], "v.end - v.first", "v.first"),
+    "the frame of Meter.allow": (
+        "budget",
+        Meter.allow,
+        "- held",
+        "- held; self.comparer.asked += 1",
+    ),
+    "Meter.left is proved not to raise": ("budget", Meter.left, "self.limit", "1 // 0"),
+}
+
+
+@pytest.mark.parametrize("clause", FALSE)
+def test_a_false_clause_is_named(clause):
+    found = outcome(*FALSE[clause])
+    assert found.verdict == "refuted"
+    assert clause in found.detail.rpartition("FalseClause: ")[2]
+
+
+@pytest.mark.parametrize(
+    ("function", "old", "name"),
+    [
+        (certificate_proofs.check.script["requires"], "len(v.labels) == v.answers.size", "check"),
+        (certificate_proofs.fits_mirrored, "0 <= down <= 1", "fits_mirrored"),
+    ],
+)
+def test_a_precondition_that_no_run_meets_is_named(function, old, name):
+    found = outcome("certificate", function, old, "False")
+    assert found.verdict == "vacuous"
+    assert f"referee.certificate.{name}" in found.detail.replace(",", " ").split()
+
+
+def test_every_contract_and_lemma_must_run():
+    required = {name for row in ROWS.values() for name in row.required}
+    assert {name for statement in STATED for name in runnable(statement)} <= required
