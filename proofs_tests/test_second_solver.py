@@ -2,15 +2,20 @@
 
 from functools import partial
 
+import pytest
+
 from proofs_tests.gate.proved import proved, seed
 from proofs_tests.gate.second_solver import Reconfirmed
 from proofs_tests.kernel import paths
 from proofs_tests.proofs.paper.statistics.operations import search_step
+from proofs_tests.proofs.referee.bounds import equals_share_a_slot, names_rise_with_order
 from proofs_tests.proofs.spec.logarithms import scaling
 
 
-def test_a_right_proof_is_confirmed_whole():
-    outcome = Reconfirmed.of(proved(search_step)).run()
+# The last two have a variable `a` and a `%`, whose names could be confused with SMT-LIB's.
+@pytest.mark.parametrize("statement", [search_step, names_rise_with_order, equals_share_a_slot])
+def test_a_right_proof_is_confirmed_whole(statement):
+    outcome = Reconfirmed.of(proved(statement)).run()
     confirmed, asked = outcome.share
     assert outcome.verdict == "not contradicted" and confirmed == asked > 0
 

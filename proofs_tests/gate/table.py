@@ -47,7 +47,7 @@ RECHECKS += [Reconfirmed.of(each) for each in PROOFS]
 
 _MODULES = [module for module in import_all(lemmas) if not hasattr(module, "__path__")]
 BOUNDED = [obligation for module in _MODULES for obligation in module.OBLIGATIONS]
-OBLIGATIONS = [*BOUNDED, *drivers.OBLIGATIONS, *trial.OBLIGATIONS]
+OBLIGATIONS = [*trial.OBLIGATIONS, *drivers.OBLIGATIONS, *BOUNDED]  # The longest start first.
 FAULTS = [fault for module in _MODULES for fault in module.FAULTS]
 
 # A result has one name: that of its module, in the specification, `lemmas` and `proofs` alike.

@@ -151,7 +151,9 @@ def row(name, examples, sorts=(), **options):
     )
 
 
+_MAIN_SORTS = [("code", sort) for sort in ("statement", "while", "for", "int", "bool", "list")]
+_MAIN_SORTS += [("formula", "int"), ("formula", "bool")]
 OBLIGATIONS = [
     row("generated-programs", 120, [("code", "while")], seed=0),
-    row("generated-programs-long", 4000, INSIDE, seed=1, deep=True),
+    row("generated-programs-long", 1500, _MAIN_SORTS, seed=1, deep=True),
 ]

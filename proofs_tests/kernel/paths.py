@@ -66,7 +66,7 @@ class Path:
         self.facts.append(self.heap["allocated"] >= 1)
 
     def fresh(self, name, sort=None):
-        return z3.Const(f"{name}!{next(self._names)}", z3.IntSort() if sort is None else sort)
+        return z3.Const(f"{name}%{next(self._names)}", z3.IntSort() if sort is None else sort)
 
     def branch(self, condition):
         if self.in_formula:

@@ -60,7 +60,7 @@ def arithmetic(name, a, b):
     if divides and not path.in_formula:
         path.prove("a positive divisor", y > 0)
     elif divides and not (type(b) is int and b > 0):
-        unknown = z3.Function(name, INT, INT, INT)
+        unknown = z3.Function(f"unknown_{name}", INT, INT, INT)
         return Term(z3.If(y > 0, path.executor.operate(operation, x, y), unknown(x, y)))
     if {type(a), type(b)} <= {int, bool}:
         return operation(a, b)

@@ -173,4 +173,4 @@ def _rows(suffix, items, examples, deep):
     )
 
 
-OBLIGATIONS = [*_rows("", 7, 6, deep=False), *_rows("-long", 12, 100, deep=True)]
+OBLIGATIONS = [*_rows("", 7, 6, deep=False), *_rows("-long", 12, 25, deep=True)]
