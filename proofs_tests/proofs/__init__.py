@@ -1,1 +1,1 @@
-"""The proofs for all sizes, one module a result. kernel/README.md says how to write one."""
+"""The proofs for all sizes, by the room that they prove. kernel/README.md says how to write one."""

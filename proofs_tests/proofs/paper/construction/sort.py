@@ -589,6 +589,7 @@ class run:
     def ensures(v):
         keys = keys_of(v)
         yield are_ranks(v.result.labels, keys, len(keys)) and v.result.exact
+        yield not v.result.named_by_position
         yield from ascend(keys, v.result.ascending)
         yield exists(v, v.result.labels) and exists(v, v.result.ascending)
         yield from spent(v, len(keys))
