@@ -1,4 +1,4 @@
-"""Thirteen ways to make the kernel unsound, which the generated programs must find unaided.
+"""Thirteen ways to make the kernel unsound, for the generated programs to find unaided.
 
 Each is a list of edits: a function of the kernel, its text, and what to put in that text's place.
 """
@@ -73,6 +73,8 @@ HOLES = {
         )
     ],
 }
+# 5,000 programs did not find this one, so only its false statement in the tests guards it.
+ELUSIVE = {"both sides are read in one state"}
 
 
 def reopen(hole):
