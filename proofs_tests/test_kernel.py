@@ -4,6 +4,7 @@ import gc
 
 import pytest
 
+from lesort._native import vec
 from lesort.paper.engine import PaperSort
 from proofs_tests.gate import table
 from proofs_tests.gate.proved import Tried, proved, seed
@@ -15,6 +16,7 @@ from proofs_tests.proofs.spec.logarithms import scaling
 from proofs_tests.scripts import COUNTS, ENDS, LISTS, LOOP, PRELUDE, function, verdict
 
 KEYS, A_KEY = ", keys: tuple[Key, ...]", "len(v.keys) > 0"
+VECS = {"changes": 'from ((list, "items", "length"), (vec, "items"))'}
 REFUSED = {
     "module state": function("SEEN.append(n); return 0"),
     "reads TABLE": function("return TABLE[n]"),
@@ -47,7 +49,13 @@ REFUSED = {
     "outside its frame ": function(LOOP.format("xs.append(n)"), **ENDS),
     "not an integer  ": function("a.count = b; return 0", **COUNTS),
     "cannot be handed on ": function(LOOP.format("a = n"), **ENDS),
-    "cannot be handed on  ": function("ys = bytearray(1); ys[0] = 256; return 0", **LISTS),
+    "cannot be handed on  ": function("ys = vec[bool]([False]); ys[0] = 256; return 0", **VECS),
+    "as its type says": function("ys = vec[bool](xs); return 0", **VECS),
+    "slices a `vec`": function("return len(vec[int](xs)[1:])", **VECS),
+    "no model of <method 'append'": function("vec[int](xs).append(0); return 0", **VECS),
+    "cannot be handed on   ": function("rows = [xs]; rows[0] = vec[int](xs); return 0", **VECS),
+    "no rule for BitAnd": function("return n & 5"),
+    "no rule for RShift": function("return 8 >> n"),
     "loops without a contract": function("spin(n); return 0"),
     "has no variant": function(LOOP.format("pass")),
     "tests a range": function("return 1 if range(n) else 0"),
@@ -142,6 +150,10 @@ def test_refusal(reason):
 FALSE = {
     "a wrong result": function("return n + 1", "v.result == v.n"),
     "wrong only when huge": function("return min(n, 10_000_000_000)", "v.result == v.n"),
+    "a sum that outgrows its width": function("return n + 1", widths="v.n >= 0"),
+    "a product that outgrows its width": function(
+        "return n * n // 4", widths="0 <= v.n < 4_294_967_296"
+    ),
     "a negative divisor": function("return 7 // n", requires="v.n != 0"),
     "an index past the end": function("return xs[n]", requires="0 <= v.n <= len(v.xs)"),
     "an index from the end": function("return xs[n]", requires="v.n < len(v.xs)"),
@@ -266,15 +278,17 @@ PROGRAMS = [
     "ys = [n]; ys.append(ys[0] + 1); return ys[1] * len(ys)",
     "ys = list(range(n, -4))[::-1][1:]; return ys[0] * 10 + ys[1] + len([0] * 3)",
     "t = (*tuple([n] * 2), 9)[1:]; return t[0] * t[1] * len(t)",
-    "ys = bytearray(3); ys[1] = True; return ys[0] + 2 * ys[1] + 4 * len(ys)",
+    "ys = vec[bool]([False] * 3); ys[1] = True; return ys[0] + 2 * ys[1] + 4 * len(ys)",
+    "ys = [n] * 2; zs = vec[int](ys); zs[0] = int(n < 0); return ys[0] * 10 + list(zs)[0] + zs[1]",
+    "return (n >> 1) * 100 + (n & 7) * 10 + (n >> 0 & 0)",
     "c = d = Cell(n); e = Cell(n); c.count += 3; return d.count * 10 + e.count + d.label",
 ]
 
 
 @pytest.mark.parametrize("program", PROGRAMS)
 def test_the_kernel_and_python_agree(program):
-    frame = 'from ((list, "items", "length"), (Cell, "count"))'
-    scope = {"layout": lambda *args, **kwargs: None}
+    frame = 'from ((list, "items", "length"), (Cell, "count"), (vec, "items"))'
+    scope = {"vec": vec, "layout": lambda *args, **kwargs: None}
     source = PRELUDE[PRELUDE.index("class") :] + function(program).partition("@")[0]
     exec(source, scope)
     result = scope["f"](-7, None, None, [])
@@ -331,7 +345,7 @@ def test_the_axioms_are_these_and_everything_else_is_proved():
 
 
 def test_every_shipped_class_in_a_proof_is_final():
-    shipped = [cls for cls in LAYOUTS if cls.__module__.startswith("lesort")]
+    shipped = [cls for cls in LAYOUTS if cls.__module__.startswith("lesort") and cls is not vec]
     assert len(shipped) > 10
     assert [cls for cls in shipped if cls.__subclasses__() or "__final__" not in vars(cls)] == []
 
@@ -339,6 +353,12 @@ def test_every_shipped_class_in_a_proof_is_final():
 def test_only_these_classes_stand_in_for_others():
     own = [cls.__name__ for cls in LAYOUTS if cls.__module__.startswith("proofs_tests.proofs")]
     assert sorted(own) == ["Item", "Notes", "Record", "Weights"]
+
+
+def test_arithmetic_within_its_width_is_proved():
+    assert verdict(function("return n * n - 1", widths="0 <= v.n <= 2_147_483_648")).startswith(
+        "proved"
+    )
 
 
 def test_a_contract_outlives_its_class():

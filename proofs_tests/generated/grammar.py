@@ -20,7 +20,8 @@ _SHARED = {
 _INT = """<int> + <int> | <int> - <int> | <number> * <int> | -<int> | <int> // <divisor>
     | <int> % <divisor> | min(<int>, <int>) | max(<int>, <int>) | <int> if <bool> else <int>
     | len(<list>) | len(<tuple>) | <list>[<index>] | <tuple>[<index>] | <cell>.label | <bool>
-    | len(<rows>[<index>]) | <rows>[<index>][0]"""
+    | len(<rows>[<index>]) | <rows>[<index>][0] | <int> >> <small> | <int> & 3
+    | !<int> & 2 | !<int> >> <int>"""
 _BOOL = """<int> <order> <int> | <int> <order> <int> <order> <int> | not <bool>
     | <bool> and <bool> | <bool> or <bool> | !<list> == <list> | !<list> != <list>
     | !<tuple> != <tuple> | !(<int>, <int>) < (<int>, <int>) | !<cell> == <cell>"""
@@ -32,6 +33,7 @@ _CODE = _sorts(
         | push(<list>, <int>) | m := <int> | <int> and <int> | <int> or <int> | box.value
         | helper(<int>, <cell>, <list>) | apply(negated, <int>) | len(s) | c.count if c is not None
         else 0 | Shelf(<int>, <list>).length | Caller(<method>).step(<int>) | !c.count | !late
+        | cells[<index>] | len(cells) | int(<bool>)
         | !<int> / 2 | !<int> ** 2 | !Caller(Cell.bump).step(<cell>, 1)""",
     bool=f"""True | False | {_BOOL} | c is None | keys[<index>] < keys[<index>] | bool(<int>)
         | !not <list> | lt(keys[0], keys[1]) | flags[<index>] | !late is None | !not <cell>
@@ -39,7 +41,8 @@ _CODE = _sorts(
         | !min(keys[0], keys[1]) < keys[0] | !<list> is <list> | !not range(<int>)""",
     list="""xs | ys | [<int>] * 2 | list(<list>) | list(<tuple>) | <list>[::-1] | <rows>[<index>]
         | list(range(<small>, 5)) | <list> if <bool> else <list> | Shelf(0, <list>).items
-        | !<list> + <list> | !<list>[:] | ![<int>, <int>] | !flags""",
+        | !<list> + <list> | !<list>[:] | ![<int>, <int>] | !flags | list(cells) | !cells
+        | !cells[1:]""",
     tuple="""t | tuple(<list>) | (*<tuple>, <int>) | (*<tuple>, <int>)[1:] | !s | !<list>
         | !(*<list>, <int>) | !(*xs, push(<list>, <int>))""",
     cell="a | b | Cell(<int>) | <cell> if <bool> else <cell>",
@@ -51,6 +54,7 @@ _CODE = _sorts(
         | <list>.append(<item>) | xs.append(<int>) | ys = <list> | a = <cell> | c = <cell>
         | t = <tuple> | s = (<int>,) | late = <int> | box.value = <item> | flags[1] = <bool>
         | rows.append(<list>) | fresh: list[int] = []; ys = fresh | helper(<int>, <cell>, <list>)
+        | cells[<index>] = <item> | cells = vec[int](<list>) | !cells.append(<int>)
         | k, _ = pair | pair = <int>, <list> | !s = <tuple> | !s = (*s, <int>) | !k = late
         | !<list>[<index>] += <int> | !xs += <list> | !a.label = <int> | !c = None""",
     exit="raise ValueError() | return ALL | !raise ValueError(push(xs, 1))",

@@ -5,6 +5,7 @@ from types import NoneType, SimpleNamespace
 
 import z3
 
+from lesort._native import vec
 from proofs_tests.kernel import kinds, values
 from proofs_tests.kernel.formulas import sort_of
 from proofs_tests.kernel.kinds import class_of
@@ -15,7 +16,7 @@ from proofs_tests.kernel.statements import STATED, Statement, Unread, establish,
 from proofs_tests.kernel.values import Ref, Term, number, truth, type_of, typed, view
 
 _CLAUSE = re.compile(
-    r"__.*|uses|faults|requires|ensures|raises|equals|decreases|changes|compares|at_return|at_raise"
+    r"__.*|uses|faults|requires|ensures|raises|equals|decreases|changes|compares|widths|at_return|at_raise"
     r"|(before|after)_\w+|(invariant|variant|changes|enter|inside|repeat)_\d+"
 )
 _MISTAKES = TypeError, ValueError, NameError, AttributeError, ArithmeticError, LookupError
@@ -136,7 +137,10 @@ class Contract(Statement):
         self.rely()
         args, bound, caller, lent = self.bound(args), {}, path.proof, False
         for name, value in args.items():
-            if class_of(kind := self.types[name]) is tuple and class_of(type_of(value)) is list:
+            if class_of(kind := self.types[name]) is tuple and class_of(type_of(value)) in (
+                list,
+                vec,
+            ):
                 value, lent = copy(tuple, value), True
             kinds.match(kind, type_of(value), bound)
             args[name] = typed(value, kinds.substitute(kind, bound), kind)
@@ -229,6 +233,8 @@ class Contract(Statement):
         self.args = {name: _unknown(name, self.types[name]) for name in self.signature.parameters}
         self.old = self.last = _state(self.args)
         self.assume(self.clauses("requires", self.old))
+        widths = [truth(clause) for _, clause in self.clauses("widths", self.old)]
+        self.narrow = z3.And(widths) if widths else None
         kind, path.in_formula = self.types["return"], False
         try:
             result = run(self.function, *self.args.values())

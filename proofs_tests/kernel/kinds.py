@@ -4,10 +4,12 @@ import inspect
 from types import NoneType, UnionType
 from typing import Any, TypeVar, Union, get_args, get_origin
 
+from lesort._native import vec
 from proofs_tests.kernel.paths import Refused
 
 Key = TypeVar("Key")  # Code can only ask `<` of two, which is counted. A formula sees its rank.
-LAYOUTS = {list: ({}, ("items", "length")), tuple: ({}, ())}
+LAYOUTS = {list: ({}, ("items", "length")), tuple: ({}, ()), vec: ({}, ("items",))}
+SEQUENCES = tuple(LAYOUTS)
 _HOOKS = {"__getattr__", "__getattribute__", "__setattr__", "__del__"}
 
 
@@ -51,7 +53,7 @@ def is_fixed(kind):
 
 
 def item_of(kind):
-    if class_of(kind) not in (list, tuple) or is_fixed(kind):
+    if class_of(kind) not in SEQUENCES or is_fixed(kind):
         raise Refused(f"{kind} is not a list, or a tuple of any length")
     return parts_of(kind)[0]
 
@@ -80,6 +82,6 @@ def substitute(kind, bound):
 def agree(a, b):
     """For formulas: the same type, where Any or a variable stands for anything but a list."""
     if any(each is Any or isinstance(each, TypeVar) for each in (a, b)):
-        return not {class_of(a), class_of(b)} & {list, ...}
+        return not {class_of(a), class_of(b)} & {list, vec, ...}
     alike = class_of(a) == class_of(b) and len(parts_of(a)) == len(parts_of(b))
     return alike and all(map(agree, parts_of(a), parts_of(b)))

@@ -12,6 +12,7 @@ from typing import Any, TypeVar, get_args
 
 import z3
 
+from lesort._native import vec
 from proofs_tests.kernel import formulas, kinds, values
 from proofs_tests.kernel.formulas import Span, choose, negate
 from proofs_tests.kernel.kinds import LAYOUTS, Key, OneOf, class_of, item_of
@@ -164,7 +165,8 @@ def extended(items, last):
 
 
 def sliced(items, backward):
-    item_of(type_of(items))
+    if item_of(type_of(items)) and class_of(items.kind) is vec:
+        raise Refused("slices a `vec`, which gives a list unless the code is compiled")
     row, length = items.read("items"), items.length().term
     rest = values.row_of(lambda index: row[length - 1 - index if backward else index + 1])
     length = length if backward else z3.If(length > 0, length - 1, 0)
@@ -177,6 +179,12 @@ def copy(cls, items):
         return values.sequence(list[int], length, values.row_of(lambda i: number(items.start) + i))
     kind = list[item_of(type_of(items))] if cls is list else tuple[item_of(type_of(items)), ...]
     return values.sequence(kind, items.length(), items.read("items"))
+
+
+def packed(cls, kind, items):
+    if cls is not vec or kind not in (int, bool) or item_of(type_of(items)) is not kind:
+        raise Refused("a `vec` is made of integers, or of truth values, as its type says")
+    return values.sequence(vec[kind], items.length(), items.read("items"))
 
 
 def _range(first, second=None):
@@ -205,7 +213,7 @@ _IN_CODE = _BUILT_IN | {
     tuple: partial(copy, tuple),
     list: partial(copy, list),
     bool: lambda value: Term(values.truth(value)),
-    bytearray: lambda length: repeated(new_list(False), length),  # It holds truth values only.
+    int: lambda value: Term(number(value)),
     operator.lt: partial(operate, "lt"),
 }
 _HELPERS = unfold, formulas.cast, formulas.given, formulas.trigger

@@ -57,6 +57,10 @@ class _Translator:
                 return f"__k.new_list({of(item)})"
             case ast.BinOp(ast.List() as single, ast.Mult(), times):
                 return f"__k.repeated({of(single)}, {of(times)})"
+            case ast.BinOp(a, ast.RShift(), ast.Constant(int(places))):
+                return _operate(ast.FloorDiv(), of(a), 2**places)
+            case ast.BinOp(a, ast.BitAnd(), ast.Constant(int(ones))) if ones & (ones + 1) == 0:
+                return _operate(ast.Mod(), of(a), ones + 1)
             case ast.BinOp(a, operator, b):
                 return _operate(operator, of(a), of(b))
             case ast.UnaryOp(ast.USub(), operand):
@@ -80,6 +84,8 @@ class _Translator:
             case ast.Call(which, [ast.GeneratorExp(body, loops)], []) if self.formula:
                 each = " ".join(map(self.comprehension, loops))
                 return f"__k.quantify({of(which)}, lambda: ({of(body)} {each}))"
+            case ast.Call(ast.Subscript(ast.Name("vec"), kind), [items], []) if self.code:
+                return f"__k.packed(vec, {of(kind)}, {of(items)})"
             case ast.Call(function, args, [] | [ast.keyword(None)] as rest):
                 # `call` takes no keyword, so a `**` can only ever hand on nothing.
                 spread = (f"*{of(a.value)}" if type(a) is ast.Starred else of(a) for a in args)

@@ -8,7 +8,7 @@ import z3
 
 from proofs_tests.kernel import formulas, values
 from proofs_tests.kernel.formulas import Step, fit, sort_of
-from proofs_tests.kernel.kinds import agree
+from proofs_tests.kernel.kinds import item_of
 from proofs_tests.kernel.paths import Ended, Executor, Refused, Unproved, path
 from proofs_tests.kernel.semantics import STAND_INS, run
 from proofs_tests.kernel.values import ROW, Term, number, truth, view
@@ -78,7 +78,7 @@ class Statement:
             if value is ... and unknowns is not None:
                 held = [path.fresh(name, ROW)] * is_list + [path.fresh(name, sort_of(kind))]
                 unknowns += held
-            elif is_list and agree(values.type_of(value), kind):
+            elif is_list and item_of(values.type_of(value)) is int:
                 held = [value.read("items"), value.length().term]
             else:
                 held = [fit(value, kind)]

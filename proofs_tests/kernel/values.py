@@ -6,8 +6,18 @@ from typing import Any, TypeVar
 
 import z3
 
+from lesort._native import vec
 from proofs_tests.kernel import kinds
-from proofs_tests.kernel.kinds import LAYOUTS, Key, OneOf, bare, class_of, optional, parts_of
+from proofs_tests.kernel.kinds import (
+    LAYOUTS,
+    SEQUENCES,
+    Key,
+    OneOf,
+    bare,
+    class_of,
+    optional,
+    parts_of,
+)
 from proofs_tests.kernel.paths import Refused, path
 
 INT = z3.IntSort()
@@ -64,7 +74,11 @@ def arithmetic(name, a, b):
         return Term(z3.If(y > 0, path.executor.operate(operation, x, y), unknown(x, y)))
     if {type(a), type(b)} <= {int, bool}:
         return operation(a, b)
-    return Term(path.executor.operate(operation, x, y))
+    result = path.executor.operate(operation, x, y)
+    if name in ("add", "sub", "mul") and not path.in_formula and path.proof.narrow is not None:
+        fits = z3.And(result >= -(2**63), result < 2**63)
+        path.prove("a result of 64 bits", z3.Implies(path.proof.narrow, fits))
+    return Term(result)
 
 
 def view(held, kind, heap=None):
@@ -80,7 +94,7 @@ def view(held, kind, heap=None):
         path.facts.append(held >= (0 if optional(kind) else 1))
         if LAYOUTS[cls][1]:
             path.facts.append(held < path.heap["allocated"])
-        if cls in (list, tuple):
+        if cls in SEQUENCES:
             path.facts.append(field(None, cls, "length")(held) >= 0)
     return Ref(held, kind, heap)
 
@@ -114,7 +128,7 @@ def typed(value, kind, seen_as=None):
 
 
 def field(heap, cls, name):
-    key, sort = f"{cls.__name__}.{name}", ROW if name == "items" and cls in (list, tuple) else INT
+    key, sort = f"{cls.__name__}.{name}", ROW if name == "items" and cls in SEQUENCES else INT
     if name not in LAYOUTS[cls][1]:
         return z3.Function(f"{cls.__module__}.{key}", INT, sort)
     if heap is not None and (cls, name) not in heap and "allocated" not in heap:
@@ -129,7 +143,7 @@ def write(ref, name, held):
         array = field(None, cls, name).__self__
         path.heap[cls, name] = path.fresh(name, array.sort())
         path.facts.append(path.heap[cls, name] == z3.Store(array, ref.term, held))
-    elif name in unwritten or cls is tuple:
+    elif name in unwritten or cls in SEQUENCES:
         path.facts.append(field(None, cls, name)(ref.term) == held)
     else:
         raise Refused(f"writes {cls.__name__}.{name}, which is not mutable")
@@ -188,7 +202,7 @@ class Ref:
         return kinds.substitute(LAYOUTS[cls][0][name], dict(bound))
 
     def read(self, name):
-        if class_of(self.kind) not in (list, tuple):
+        if class_of(self.kind) not in SEQUENCES:
             raise Refused(f"{self.kind} is not a list or a tuple")
         return field(self.heap, class_of(self.kind), name)(self.present().term)
 
@@ -221,7 +235,7 @@ class Ref:
     def __setitem__(self, index, value):
         if type(index) is str:
             write(self.present(), index, store(value, self.field_type(index)))
-        elif class_of(self.kind) is list:
+        elif class_of(self.kind) in (list, vec):
             place, kind = self.place(index)
             write(self, "items", updated(self.read("items"), place, store(value, kind)))
         else:
