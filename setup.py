@@ -22,6 +22,10 @@ COMPILED = [
         if path.name not in INTERPRETED
     ),
 ]
+# The command line's alone: `import lesort` loads none of them. Older typers garble the help.
+DEPENDENCIES = ["charset-normalizer>=3.4", "rich>=14", "typer>=0.26"]
+# mypyc's packed arrays, which fail to load with older extensions. The pure build uses lists.
+RUNTIME = ["librt>=0.17", "mypy-extensions>=1.2"]
 MUST_COMPILE = os.environ.get("LESORT_COMPILED") == "1"
 FLAGS = [
     "-ffp-contract=off",  # Fused operations round differently, and would pick other trees.
@@ -58,7 +62,8 @@ def extensions() -> list[Extension]:
         if os.name != "nt":
             module.extra_compile_args += FLAGS
         if sys.platform == "linux":
-            module.extra_compile_args.append("-fno-plt")
+            # Small functions look large to the compiler, because of their error paths.
+            module.extra_compile_args += ["-fno-plt", "-finline-limit=400"]
     return modules
 
 
@@ -77,4 +82,9 @@ class CompileOrSkip(build_ext):
             print(f"lesort: cannot compile, so installing pure Python: {error}", file=sys.stderr)
 
 
-setup(ext_modules=extensions(), cmdclass={"build_ext": CompileOrSkip})
+modules = extensions()
+setup(
+    ext_modules=modules,
+    install_requires=DEPENDENCIES + RUNTIME if modules else DEPENDENCIES,
+    cmdclass={"build_ext": CompileOrSkip},
+)

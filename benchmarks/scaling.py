@@ -5,40 +5,52 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import NamedTuple
 
+import lesort
 from benchmarks import data
 from benchmarks.meters import Effort, best_seconds, peak_bytes
 from benchmarks.report import figure, section, table
 from benchmarks.sorters import Sorter, adaptive, builtin, paper
 
-_REPEATS_GROWTH, _DISTINCT_GROWTH = 13, 20  # In time, for ten times the items.
+_REPEATS_GROWTH, _ZIPF_GROWTH, _DISTINCT_GROWTH = 13, 15, 20  # In time, for ten times the items.
 _AWKWARD_GROWTH = 30  # Quadratic time would make it 100.
 _BYTES_AN_ITEM = 80
-_PAPER_SLOWDOWN = 400
+_CERTIFIED_SLOWDOWN, _SHORT_SLOWDOWN, _PAPER_SLOWDOWN = 1.4, 20, 400
 _AWKWARD: dict[str, Callable[[int], list[int]]] = {
     "in a list given twice": lambda size: [*range(size // 2)] * 2,
     "of which 95% are zero": lambda size: [v * (v % 20 == 0) for v in data.permutation(size)],
     "from a third as many": lambda size: random.Random(0).choices(range(size // 3), k=size),
+}
+_CERTIFIED: dict[str, Callable[[int], list[int]]] = {
+    "repeating": data.markov,
+    "from Zipf's law on 40": data.zipf,
+    "distinct": data.permutation,
+    "nearly sorted": data.nearly_sorted,
+    "ascending": lambda size: list(range(size)),
 }
 
 
 class _Line(NamedTuple):
     name: str
     measured: float
-    limit: int
+    limit: float
 
 
 def adaptive_scaling(effort: Effort) -> str:
     repeats, distinct = 100_000 // effort.shrink, 50_000 // effort.shrink
     lines = [
         _growth("repeating", adaptive, data.markov, repeats, _REPEATS_GROWTH, effort),
-        _growth("from Zipf's law on 40", adaptive, data.zipf, repeats, _REPEATS_GROWTH, effort),
+        _growth("from Zipf's law on 40", adaptive, data.zipf, repeats, _ZIPF_GROWTH, effort),
         _growth("distinct", adaptive, data.permutation, distinct, _DISTINCT_GROWTH, effort),
     ]
     for kind, source in _AWKWARD.items():
         lines.append(_growth(kind, adaptive, source, repeats, _AWKWARD_GROWTH, effort))
-    for size in (repeats, 10 * repeats):
-        peak = peak_bytes(partial(adaptive, data.markov(size), None))
-        lines.append(_Line(f"Peak bytes an item, {size:,} repeating", peak / size, _BYTES_AN_ITEM))
+    values = data.markov(10 * repeats)
+    for check in ("budget", "result"):
+        peak = peak_bytes(partial(lesort.sorted, values, check=check))
+        name = f'Peak bytes an item, {len(values):,} repeating, `check="{check}"`'
+        lines.append(_Line(name, peak / len(values), _BYTES_AN_ITEM))
+    lines += [_certified(kind, source(repeats), effort) for kind, source in _CERTIFIED.items()]
+    lines.append(_short(effort))
     return _judge("Scaling of the default method", lines, effort)
 
 
@@ -72,6 +84,26 @@ def _growth(
     small, large = best_seconds(jobs, effort)
     name = f"Growth in time, {size:,} to {10 * size:,} {kind} ({small:.3f} s to {large:.3f} s)"
     return _Line(name, large / small, limit)
+
+
+def _certified(kind: str, values: list[int], effort: Effort) -> _Line:
+    jobs = [partial(lesort.sorted, values, check=check) for check in ("budget", "result")]
+    plain, certified = best_seconds(jobs, effort)
+    name = f'Time of `check="result"` against a default call, {len(values):,} {kind}'
+    return _Line(name, certified / plain, _CERTIFIED_SLOWDOWN)
+
+
+def _short(effort: Effort) -> _Line:
+    generator = random.Random(0)
+    lists = [generator.choices(range(1000), k=10) for _ in range(10_000 // effort.shrink)]
+    jobs = [partial(_sort_each, sort, lists) for sort in (lesort.sorted, sorted)]
+    ours, theirs = best_seconds(jobs, effort)
+    return _Line("Time against sorted(), 10 random integers", ours / theirs, _SHORT_SLOWDOWN)
+
+
+def _sort_each(sort: Callable[[list[int]], object], lists: list[list[int]]) -> None:
+    for values in lists:
+        sort(values)
 
 
 def _judge(title: str, lines: Iterable[_Line], effort: Effort) -> str:

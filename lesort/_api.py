@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
 
-from lesort._options import Check, Method, Progress, resolve_order
+from lesort._options import Check, Method, Progress, listed, resolve_order
 from lesort._report import Report
 from lesort._run import BUDGETS, Run
 from lesort_spec.entropy import entropy as empirical_entropy
@@ -76,7 +76,7 @@ def sorted(
     ['N', 'O', 'O', 'O', 'R', 'T', 'T']
     """
     run = Run(key, reverse, cmp, order, method, check, progress, dedupe)
-    items = list(iterable)
+    items = listed(iterable)
     return run.sort(items, items)
 
 
@@ -139,7 +139,7 @@ def sort(
     run = Run(key, reverse, cmp, order, method, check, progress, dedupe)
     if not isinstance(a_list, list):
         raise TypeError(f"sort needs a list, not {type(a_list).__name__}; use lesort.sorted")
-    items = list.copy(a_list)
+    items = listed(list.copy(a_list))
 
     def arrange(_: object) -> int:
         nonlocal items
@@ -209,7 +209,7 @@ def argsort(
     [4, 1, 3, 6, 2, 0, 5]
     """
     run = Run(key, reverse, cmp, order, method, check, progress, dedupe)
-    items = list(iterable)
+    items = listed(iterable)
     return run.sort(items, list(range(len(items))))
 
 
@@ -267,7 +267,7 @@ def groups(
     >>> groups([2, 1.0, 2.0, 1])
     [[1.0, 1], [2, 2.0]]
     """
-    return Run(key, reverse, cmp, order, method, check, progress, dedupe).groups(list(iterable))
+    return Run(key, reverse, cmp, order, method, check, progress, dedupe).groups(listed(iterable))
 
 
 @overload
@@ -325,7 +325,7 @@ def measure(
     >>> report.comparisons, report.budget
     (16, 44)
     """
-    return Run(key, reverse, cmp, order, method, check, progress, dedupe).measure(list(iterable))
+    return Run(key, reverse, cmp, order, method, check, progress, dedupe).measure(listed(iterable))
 
 
 def entropy(items: Iterable[SupportsRichComparison], order: SupportsIndex = 0) -> float:
@@ -356,4 +356,4 @@ def budget(
 def _labels(items: Iterable[object]) -> list[int]:
     """Items need not be hashable, so it takes a sort to tell which are equal."""
     run = Run(None, False, None, None, "adaptive", "budget", None, False)
-    return run.classify(list(items), ties=True).labels
+    return list(run.classify(listed(items), ties=True).labels)

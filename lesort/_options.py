@@ -3,10 +3,13 @@
 import operator
 import os
 import reprlib
-from collections.abc import Callable
-from typing import Literal, Protocol, SupportsIndex, TypedDict, get_args
+from collections.abc import Callable, Iterable
+from typing import Literal, Protocol, SupportsIndex, TypedDict, TypeVar, get_args
 
+from lesort.referee.packed import MOST_ITEMS
 from lesort.referee.three_way import ASYNC_CMP
+
+_T = TypeVar("_T")
 
 Method = Literal["adaptive", "paper"]
 Check = Literal["budget", "result", "all"]
@@ -64,6 +67,14 @@ def strictest_check(check: Check) -> Check:
         return check
     _require_choice("LESORT_CHECK", setting, _CHECKS)
     return _CHECKS[max(_CHECKS.index(check), _CHECKS.index(setting))]
+
+
+def listed(iterable: Iterable[_T]) -> list[_T]:
+    """A list of the items. If there are too many, and that can be known, none is read."""
+    size = operator.length_hint(iterable)
+    if size > MOST_ITEMS or (size := len(items := list(iterable))) > MOST_ITEMS:
+        raise OverflowError(f"lesort sorts at most {MOST_ITEMS:,} items, not {size:,}")
+    return items
 
 
 def require_function(name: str, function: object) -> None:

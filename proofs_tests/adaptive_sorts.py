@@ -4,7 +4,7 @@ from lesort import _methods
 from lesort._errors import require
 from lesort.adaptive import contracts
 from lesort.adaptive.alphabet import Alphabet
-from lesort.adaptive.forecast.contexts import Follower
+from lesort.adaptive.forecast.contexts import NONE, ROOT, follower_of
 from lesort.adaptive.repeats import placement
 from lesort.adaptive.repeats.search import Search
 from lesort.adaptive.tuning import Tuning
@@ -70,10 +70,10 @@ class _Witness(contracts.AllContracts):
         reach(MENDED_RISING if self._rising else MENDED_FALLING)
         super().mended(*costs)
 
-    def searching(self, tree):
-        if tree is not None and vars(tree).pop("classes_known", None) is not None:
+    def searching(self, followers, tree):
+        if vars(followers).get("classes_known", {}).pop(tree, None) is not None:
             reach(REBUILD)
-        super().searching(tree)
+        super().searching(followers, tree)
 
     def handed_over(self, account):
         reach(HAND_OVER)
@@ -83,14 +83,14 @@ class _Witness(contracts.AllContracts):
 
 
 class _WatchedSearch(Search):
-    def walk(self, fork):
-        if fork is not None:
-            known = vars(fork).setdefault("classes_known", len(self._alphabet.elements))
-            if known < len(self._alphabet.elements):
+    def walk(self, followers, fork):
+        if fork != NONE:
+            classes = len(self._alphabet.elements)
+            if vars(followers).setdefault("classes_known", {}).setdefault(fork, classes) < classes:
                 reach(STALE)
-        if isinstance(fork, Follower) and fork.context.order:
-            reach(LONGER)
-        return super().walk(fork)
+            if followers.context[follower_of(fork)] != ROOT:
+                reach(LONGER)
+        return super().walk(followers, fork)
 
 
 def watched_sort(comparer, order, tuning, thorough=True, ties=True):
@@ -108,7 +108,7 @@ def quiet():
 
 def require_sorted(values, classes, ties=True):
     positions = list(range(len(values)))
-    require(is_stable_sorted, values, classes.arrange(positions, False))
+    require(is_stable_sorted, values, list(classes.positions(False)))
     if ties:
         require(one_class_per_value, values, classes.split(positions))
 

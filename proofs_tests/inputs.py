@@ -73,7 +73,7 @@ def ambushed(size, period, seed):
     return ambush(Shape(size, period, 0), random.Random(seed))
 
 
-AMBUSH = ambushed(400, 24, 7)  # One that does.
+AMBUSH = ambushed(400, 24, 40)  # One that does.
 ambushes = st.just(AMBUSH) | st.builds(ambushed, st.integers(300, 500), st.integers(12, 32), _seeds)
 
 

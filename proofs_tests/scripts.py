@@ -11,6 +11,7 @@ PRELUDE = """
 import math
 from math import log2
 from typing import Any, Generic, TypeVar
+from lesort._native import vec
 from proofs_tests.kernel import *
 from proofs_tests.kernel.formulas import Step
 

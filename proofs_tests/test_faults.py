@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 
 import lesort
-from lesort.adaptive.credit.codes import FrequencyCode, oldest_factor
+from lesort.adaptive.credit.codes import ContextCode, FrequencyCode, NoveltyCode
 from lesort.adaptive.credit.ledger import Ledger
-from lesort.adaptive.ordered.insertion import Insertion
+from lesort.adaptive.ordered.bisection import Bisection
 from lesort.adaptive.repeats.search import Search
 from lesort_spec.adaptive.budget import budget_from_bits
 from lesort_spec.adaptive.mixing import rounding_is_slight
@@ -58,9 +58,9 @@ def test_fault(fault, enter):
 
 
 _BEFORE_TIES = (
-    Insertion._search,
-    "not account.less(position, draft.at(cut - 1))",
-    "account.less(draft.at(cut - 1), position)",
+    Bisection.find,
+    "self._account.less(position, draft.at(cut - 1))",
+    "not self._account.less(draft.at(cut - 1), position)",
 )
 # An edit that each of these must refute, since no seeded fault names it.
 EDITS = {
@@ -68,14 +68,15 @@ EDITS = {
     "depths-3-leaves-to-4": (beats_entropy_plus_two, "<< 2 * sum", "<< sum"),
     "share-step": (rounding_is_slight, "2 * size * orders", "orders"),
     "total-step": (budget_from_bits, " + mixing_cost(order)", ""),
-    "coarse-3": (FrequencyCode.odds, "counts[label] = count + 1", "pass"),
-    "ledger-sampled": (oldest_factor, "MULTIPLIER, order,", "MULTIPLIER, order + 1,"),
+    "coarse-3": (FrequencyCode.odds, "self._counts[label] = count + 1", "pass"),
+    "ledger-sampled": (NoveltyCode.mark, "* self._oldest", "* (self._oldest + 1)"),
+    "ledger-sparse, in another's slot": (ContextCode.odds, "visits = 1", "visits += 9"),
     "ledger-sparse": (
         Ledger.bits,
         "NoveltyCode(self._labels, index + 1)",
         "NoveltyCode(self._labels, index + 2)",
     ),
-    "ledger-sparse, unbounded": (Ledger.bits, "max(min(bits, novelty), 0)", "max(bits, 0)"),
+    "ledger-sparse, unbounded": (Ledger.bits, "settled) >= bits", "settled) >= 0"),
     "adaptive-4-without-ties": _BEFORE_TIES,
     "adaptive-orderings-6-without-ties": _BEFORE_TIES,
 }

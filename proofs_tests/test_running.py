@@ -32,8 +32,8 @@ FALSE = {
     "ensures of Comparer.less": (
         "paper",
         Comparer.less,
-        "b])",
-        "b] and not self.keys[b] < self.keys[a])",
+        "right])",
+        "right] and not self.keys[right] < self.keys[left])",
     ),
     "ensures of PaperSort._search": ("paper", PaperSort._search, "leaf + 1, True", "leaf, True"),
     "requires of select": ("paper", avl.values, "before + 1", "before"),
@@ -43,10 +43,15 @@ FALSE = {
     "invariant_1 of follow": (
         "certificate",
         certificate.follow,
-        "= origin[source]",
+        "= origin[near]",
         "= len(origin) - 1",
     ),
-    "raises of check_positions": ("certificate", certificate.check_positions, "n, size)", "n, 1)"),
+    "raises of check_positions": (
+        "certificate",
+        certificate.check_positions,
+        "if not 0 <= i64(position) < size:",
+        "if size := 1:",
+    ),
     "variant_1 of find": ("search", search.find.script["variant_1"], "v.end - v.first", "v.first"),
     "the frame of Meter.allow": (
         "budget",

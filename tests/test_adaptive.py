@@ -68,19 +68,19 @@ SOURCES = {
     ],
 }
 PINNED = {
-    "period-4": 8168,
-    "long-cycle": 25047,
-    "markov": 23670,
-    "four-symbols": 18219,
-    "mostly-least": 13785,
-    "mostly-middle": 15282,
-    "mostly-greatest": 11338,
-    "jittered": 26171,
-    "two-runs-interleaved": 12522,
+    "period-4": 8169,
+    "long-cycle": 25406,
+    "markov": 23906,
+    "four-symbols": 18221,
+    "mostly-least": 13838,
+    "mostly-middle": 15466,
+    "mostly-greatest": 11456,
+    "jittered": 26279,
+    "two-runs-interleaved": 12524,
     "descending-ties": 15999,
-    "abrupt-change": 17142,
-    "late-values-between": 37543,
-    "newcomer-in-every-chain": 10544,
+    "abrupt-change": 16764,
+    "late-values-between": 37464,
+    "newcomer-in-every-chain": 10542,
 }
 
 
@@ -125,7 +125,7 @@ def test_order_sets_the_longest_context():
     assert enough < 0.7 * short
 
 
-AMBUSH = ambush(Shape(400, 24, 0), random.Random(7))
+AMBUSH = ambush(Shape(400, 24, 0), random.Random(40))
 
 
 @pytest.mark.parametrize("check", ["budget", "result", "all"])

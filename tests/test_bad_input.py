@@ -4,6 +4,7 @@ import itertools
 import math
 import pickle
 import random
+import weakref
 from functools import cmp_to_key
 
 import numpy as np
@@ -217,3 +218,53 @@ def test_an_inconsistent_order_survives_pickling(method):
         lesort.sorted("ab", key=cmp_to_key(lambda a, b: -1), method=method, check="all")
     error = pickle.loads(pickle.dumps(caught.value))
     assert (sorted(error.items), str(error)) == (["a", "b"], str(caught.value))
+
+
+@pytest.mark.parametrize(
+    "call", [lesort.sorted, lesort.argsort, lesort.groups, lesort.measure, lesort.budget]
+)
+def test_too_many_items_are_refused_before_any_is_read(call):
+    with pytest.raises(OverflowError, match="at most 2,147,483,647 items, not 2,147,483,648"):
+        call(range(2**31))
+
+
+def test_too_many_items_are_refused_once_an_iterator_has_shown_them(monkeypatch):
+    monkeypatch.setattr("lesort._options.MOST_ITEMS", 3)
+    assert lesort.sorted(each for each in "cab") == list("abc")
+    with pytest.raises(OverflowError, match="at most 3 items, not 4"):
+        lesort.sorted(each for each in "cabd")
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{}, {"dedupe": True}, {"check": "all"}, {"progress": max}, {"cmp": lambda a, b: a.x - b.x}],
+    ids=lambda options: "-".join(options) or "plain",
+)
+def test_a_key_that_changes_the_list_as_it_dies_is_noticed(options, method):
+    numbers = [3, 1, 2] * 40
+
+    class Key:
+        def __init__(self, x):
+            self.x = x
+
+        def __lt__(self, other):
+            return self.x < other.x
+
+        def __del__(self):
+            numbers.append(0)
+
+    with pytest.raises(ValueError, match="modified"):
+        lesort.sort(numbers, key=Key, method=method, **options)
+    assert numbers == sorted([3, 1, 2] * 40)
+
+
+def test_the_keys_die_with_a_sort_that_fails(method):
+    alive = weakref.WeakSet()
+
+    class Key:
+        def __init__(self, x):
+            alive.add(self)
+
+    with pytest.raises(TypeError) as raised:
+        lesort.sorted(range(50), key=Key, method=method)
+    assert raised.traceback and not alive

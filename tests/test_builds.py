@@ -6,6 +6,7 @@ import os
 import random
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -58,15 +59,29 @@ class Fails:
         return self.value < other.value
 
 
-@pytest.mark.parametrize("failing_at", [-1, 1500], ids=["finished", "interrupted"])
-def test_a_sort_leaves_nothing_behind(failing_at):
+def by_value(a, b):
+    return a.value - b.value
+
+
+CALLS = {
+    "plain": lesort.sorted,
+    "certified": partial(lesort.groups, check="result", reverse=True),
+    "checked": lambda items: lesort.measure(items[:100], check="all", dedupe=True),
+    "paper": lambda items: lesort.sorted(items[:100], method="paper", check="result"),
+    "cmp": lambda items: lesort.argsort(items[:300], cmp=by_value, progress=max),
+    "ranking": lambda items: lesort.Ranking(items[:50], top=5).run(by_value),
+}
+
+
+@pytest.mark.parametrize(("call", "failing_at"), [*((call, -1) for call in CALLS), ("plain", 1500)])
+def test_a_sort_leaves_nothing_behind(call, failing_at):
     inputs = [AMBUSH, *(make(random.Random(3))[:2000] for make in SOURCES.values())]
 
     def blocks_after_sorting():
         for values in inputs:
             Fails.left = failing_at
             try:
-                lesort.sorted(map(Fails, values))
+                CALLS[call](list(map(Fails, values)))
             except KeyError:
                 assert failing_at > 0
         gc.collect()

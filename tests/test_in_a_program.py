@@ -22,7 +22,7 @@ def test_importing_and_sorting_load_no_third_party_package(fresh_python):
         # A compiled build keeps its own shared code in a module that ends in __mypyc.
         print(*sorted(n for n in loaded - sys.stdlib_module_names if not n.endswith("__mypyc")))
     """
-    assert fresh_python(script) == "lesort lesort_spec"
+    assert fresh_python(script) == "lesort lesort_spec" + " librt mypy_extensions" * COMPILED
 
 
 def test_the_questions_do_not_depend_on_the_hash_seed(method, fresh_python, monkeypatch):

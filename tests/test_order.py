@@ -1,5 +1,6 @@
 """Input that is partly in order: fewer comparisons than sorted(), and never many more."""
 
+import bisect
 import random
 from itertools import accumulate
 
@@ -7,6 +8,9 @@ import pytest
 from test_adaptive import comparisons
 
 import lesort
+from lesort._build import COMPILED
+from lesort.adaptive.forecast.median import Median
+from lesort.adaptive.forecast.places import Places
 
 
 def shuffled(size, rng):
@@ -26,6 +30,12 @@ def one_moved(size, rng):
     values = list(range(size))
     values.insert(rng.randrange(size), values.pop(rng.randrange(size)))
     return values
+
+
+def turns(size, rng, streams):
+    """Rising streams in a fixed, scrambled order, as dates written as text are."""
+    slots = rng.sample(range(streams), streams)
+    return [slots[at % streams] * size + at for at in range(size)]
 
 
 def few(size, rng):
@@ -51,6 +61,9 @@ SHAPES = {
     "streams": (lambda size, rng: [rng.randrange(9) * size + at for at in range(size)], 0.75),
     "tail": (lambda size, rng: runs(size - 8, rng, 1) + shuffled(8, rng), 1.0),
     "pairs": (lambda size, rng: [x for x in shuffled(size // 2, rng) for _ in "ab"], 0.7),
+    "three passes": (lambda size, rng: [abs((at + 400) % 800 - 400) for at in range(size)], 0.9),
+    "scrambled turns": (lambda size, rng: turns(size, rng, 52), 0.3),
+    "grouped": (lambda size, rng: [2 * at // size + rng.random() for at in range(size)], 1.01),
     "repeats, then a run": (lambda size, rng: few(size // 3, rng) + runs(size, rng, 1), 1.0),
     "a run, then repeats": (lambda size, rng: runs(size // 3, rng, 1) + few(size, rng), 0.9),
 }
@@ -126,3 +139,29 @@ def test_a_few_repeats_after_a_long_run_do_not_pay_for_its_ties(seed):
     rng = random.Random(seed)
     values = [*range(2000), *rng.choices([-1, -1, -1, *range(2000, 2008)], k=400)]
     assert comparisons(lesort.sorted, values) < comparisons(sorted, values)
+
+
+def bisection(items, reverse):
+    result = []
+    for item in items:
+        bisect.insort(result, item)
+    return result
+
+
+@pytest.mark.skipif(COMPILED, reason="compiled code cannot be patched")
+@pytest.mark.parametrize("size", [30, 300, 3000])
+def test_the_worst_forecast_loses_little_more_than_its_stake(size, monkeypatch):
+    monkeypatch.setattr(Places, "begin", lambda self, low, high: self._median)
+    monkeypatch.setattr(Median, "cut", lambda self, low, high: low + 1)
+    values = shuffled(size, random.Random(0))
+    plain = comparisons(bisection, values, reverse=False)
+    # The stake, its growth, one search, and a hundredth for spot checks and uneven cuts.
+    assert plain < comparisons(lesort.sorted, values) <= 1.01 * plain + 24 + size // 64 + 24
+
+
+@pytest.mark.parametrize("streams", [20, 52, 300, 700])
+@pytest.mark.parametrize("rounds", [3, 8])
+def test_streams_that_look_like_ties_are_foreseen_or_cost_one_test_each(streams, rounds):
+    values = turns(streams * rounds, random.Random(streams), streams)
+    plain = comparisons(bisection, values, reverse=False)
+    assert comparisons(lesort.sorted, values) < (plain if streams < 500 else plain + len(values))

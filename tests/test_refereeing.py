@@ -8,8 +8,11 @@ from specimens import repeating, stable_order, three_way
 import lesort
 from lesort import _methods
 from lesort._build import COMPILED
+from lesort.adaptive.credit.account import Account
 from lesort.adaptive.engine import AdaptiveSort
-from lesort.referee.classes import Classes
+from lesort.referee.classes import classes_of
+from lesort.referee.comparer import Comparer
+from lesort.referee.meter import Overdrawn
 from lesort_spec.adaptive.budget import runs_budget
 
 pure_only = pytest.mark.skipif(COMPILED, reason="compiled code cannot be patched")
@@ -81,7 +84,7 @@ def test_ties_passed_off_as_differences_earn_nothing(spoil):
     def unexamined(comparer, classes):
         while comparer.asked < 5 * comparer.size:
             comparer.less(0, 1)
-        return Classes(list(range(comparer.size)), list(range(comparer.size)), False)
+        return classes_of(list(range(comparer.size)), list(range(comparer.size)), False)
 
     spoil(unexamined)
     assert raised(lesort.BudgetExceeded, lesort.sorted, [0] * 400) == "within_budget_from_bits"
@@ -137,10 +140,10 @@ def test_credit_is_drawn_at_every_context_length_served(monkeypatch):
 @pytest.mark.parametrize("name", ["shuffled", "repeating"])
 def test_a_misplaced_item_is_refused_on_request(name, reverse, check, method, spoil):
     def misplace(comparer, classes):
-        labels = classes.labels.copy()
+        labels = list(classes.labels)
         other = next(at for at, label in enumerate(labels) if label != labels[-1])
         labels[other], labels[-1] = labels[-1], labels[other]
-        return Classes(labels, classes.ascending, classes.exact)
+        return classes_of(labels, list(classes.ascending), classes.exact)
 
     spoil(misplace)
     options = {"reverse": reverse, "method": method}
@@ -202,3 +205,14 @@ def test_a_draft_past_sixteen_bits(reverse):
 def test_the_papers_result_past_sixteen_bits():
     values = repeating(LONG, 2)
     assert lesort.argsort(values, method="paper", reverse=True) == stable_order(values, True)
+
+
+@pure_only
+def test_the_meter_is_topped_up_only_once_it_has_run_out(monkeypatch):
+    account, draws = Account(Comparer([1, 2]), 3), []
+    account.draw(0)
+    monkeypatch.setattr(account, "draw", draws.append)
+    assert [account.less(0, 1) for _ in range(3)] == [True] * 3 and not draws
+    with pytest.raises(Overdrawn):
+        account.less(0, 1)
+    assert len(draws) == 1

@@ -18,7 +18,7 @@ jobs:
       fail-fast: false
       matrix:
         target: [check]
-        python: ["3.11", "3.12", "3.13"]
+        python: ["3.11", "3.12", "3.13", "3.14"]
         include:
           - { target: deep, python: "3.11" }
     steps:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from lesort._native import i64
+from lesort._native import i64, vec
 
 # Places lie strictly between 0 and TOP. They are even, so place + 1 stands for "just above".
 TOP: Final = 1 << 61
@@ -14,20 +14,16 @@ TOP: Final = 1 << 61
 class Element:
     """A class of equal items."""
 
-    def __init__(self, label: int, first: i64) -> None:
+    def __init__(self, label: i64, first: i64) -> None:
         self.place: i64 = 0
         # `first` is certain. Two chains of items not yet certified lead away from it, one
         # never descending and one never ascending; `highest` and `lowest` are their ends.
-        self.highest = first
-        self.lowest = first
-        self.first = first
+        self.first = self.highest = self.lowest = first
         self.count: i64 = 1
         self.label = label
-        self.boxed_label: object = label  # One object, shared by every item's label.
         self.listed = False  # Whether the block will certify its chains.
         self.gambled = False  # Whether the rising chain holds a gamble.
-        self.rising: i64 = 0  # The chains' lengths.
-        self.falling: i64 = 0
+        self.rising = self.falling = i64(0)  # The chains' lengths.
         self.left: Element | None = None
         self.right: Element | None = None
         self.size: i64 = 1
@@ -40,7 +36,7 @@ class Alphabet:
     """Adding a class takes amortised O(log n) steps; comparing two takes O(1), by place."""
 
     def __init__(self) -> None:
-        self.elements: list[Element] = []  # By label.
+        self.elements: Final[list[Element]] = []  # By label.
         self.root: Element | None = None
         self.bottom, self.top = Element(-1, -1), Element(-1, -1)
         self.bottom.place, self.top.place = -1, TOP
@@ -56,7 +52,7 @@ class Alphabet:
         self.root = _insert(self.root, element, floor.place, 0, TOP)
         return element
 
-    def absorb(self, labels: list[int], start: int, end: int, ascending: list[int]) -> None:
+    def absorb(self, labels: vec[i64], start: i64, end: i64, ascending: vec[i64]) -> None:
         """Count the items from `start` to `end`, whose new classes have the next labels."""
         elements = self.elements
         new: dict[int, Element] = {}
@@ -119,9 +115,7 @@ class Alphabet:
 
 
 def _size(element: Element | None) -> i64:
-    if element is None:
-        return 0
-    return element.size
+    return i64(0) if element is None else element.size
 
 
 def _insert(node: Element | None, element: Element, floor: i64, low: i64, high: i64) -> Element:

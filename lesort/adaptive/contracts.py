@@ -3,7 +3,7 @@
 from lesort._errors import require, require_budget
 from lesort.adaptive.alphabet import Alphabet, Element
 from lesort.adaptive.credit.account import Account
-from lesort.adaptive.forecast.trees import Fork
+from lesort.adaptive.forecast.contexts import NONE, Followers, above, follower_of
 from lesort.adaptive.proved.mixture import precision
 from lesort.referee.classes import Classes
 from lesort.referee.comparer import Comparer
@@ -46,8 +46,8 @@ class AllContracts:
     def mended(self, comparisons: int, length: int, strays: int, distinct: int) -> None:
         require_budget(chains.within_mending_cost, comparisons, length, strays, distinct)
 
-    def searching(self, tree: Fork | None) -> None:
-        require(trees.edges_increase, fork_edges(tree))
+    def searching(self, followers: Followers, tree: int) -> None:
+        require(trees.edges_increase, fork_edges(followers, tree))
 
     def handed_over(self, account: Account) -> None:
         self.credited(account)
@@ -57,7 +57,7 @@ class AllContracts:
         self._mixed.append((comparisons, multipliers))
 
     def finished(self, classes: Classes) -> None:
-        values, asked = classes.values(), self._comparer.asked
+        values, asked = list(classes.values()), self._comparer.asked
         for first, chain, rising, sound in self._chains:
             require(chains.certifies, values[first], [values[at] for at in chain], rising, sound)
         # Exact code lengths are slow, so only credits at halving lengths are held to them.
@@ -93,10 +93,11 @@ class AllContracts:
         require_budget(budget.within_mixture_cost, spent, values, settled, self._order)
 
 
-def fork_edges(fork: Fork | None) -> list[int]:
-    if fork is None:
+def fork_edges(followers: Followers, fork: int) -> list[int]:
+    if fork == NONE:
         return []
-    return [*fork_edges(fork.left), fork.element.place + fork.above, *fork_edges(fork.right)]
+    left, right = (fork_edges(followers, followers.child(fork, p)) for p in (False, True))
+    return [*left, followers.element[follower_of(fork)].place + above(fork), *right]
 
 
 def height(element: Element | None) -> int:

@@ -6,6 +6,7 @@ If the two overspend, the proved strategy finishes.
 
 from typing import final
 
+from lesort._native import i64, vec
 from lesort.adaptive.alphabet import Alphabet
 from lesort.adaptive.credit.account import Account
 from lesort.adaptive.observer import Observer
@@ -16,7 +17,7 @@ from lesort.adaptive.proved.mixture import Mixture
 from lesort.adaptive.repeats.blocks import Blocks
 from lesort.adaptive.repeats.placement import Placement
 from lesort.adaptive.tuning import Tuning
-from lesort.referee.classes import Classes, singly
+from lesort.referee.classes import Classes
 from lesort.referee.comparer import Comparer
 from lesort.referee.progress import Progress
 from lesort_spec.adaptive.budget import reserve
@@ -35,20 +36,19 @@ class AdaptiveSort:
         self._comparer, self._order, self._tuning = comparer, order, tuning
         self._progress, self._observer = progress, observer
         self._account = Account(comparer, reserve(comparer.size) * tuning.reserve_percent // 100)
-        self._labels = [0] * comparer.size
-        self._ascending: list[int] = []  # The labels of the settled classes.
+        self._ascending = vec[i64]()  # The labels of the settled classes.
         self._draft = Draft([], 0)
 
     def run(self) -> Classes:
         """If the input ends in a draft, its ties are left unfound, and the classes not exact."""
-        size, account, labels = self._comparer.size, self._account, self._labels
+        size, account, labels = self._comparer.size, self._account, self._account.labels
         if size and self._tuning.inserts:
-            drafting.extend(self._draft, 0, account, labels, self._progress, self._observer)
+            drafting.extend(self._draft, 0, account, self._progress, self._observer)
         if self._draft.placed == size:
-            return singly(self._draft.positions())
+            return self._drafted()
         alphabet = Alphabet()
-        account.open_ledger(alphabet, labels, self._order)
-        placement = Placement(account, alphabet, labels, self._order, self._tuning, self._observer)
+        account.open_ledger(alphabet, self._order)
+        placement = Placement(account, alphabet, self._order, self._tuning, self._observer)
         blocks = Blocks(account, alphabet, placement, self._tuning, self._progress, self._observer)
         while self._draft.placed < size:
             self._split()
@@ -56,25 +56,32 @@ class AdaptiveSort:
             if not blocks.run():
                 self._mix(alphabet)
             elements = alphabet.ascending()
-            self._ascending = [element.label for element in elements]
+            self._ascending = vec[i64]([element.label for element in elements])
             if account.settled == size:
                 return Classes(labels, self._ascending)
             self._draft = Draft([element.first for element in elements], account.settled)
-            least = 4 * account.settled if blocks.saw_order() else 0
-            drafting.extend(self._draft, least, account, labels, self._progress, self._observer)
-        labels = labels[: account.settled] + list(range(len(self._ascending), self._draft.size))
-        return Classes(labels, [labels[position] for position in self._draft.positions()], False)
+            least = 4 * account.settled if blocks.novelty.is_ordered() else 0
+            drafting.extend(self._draft, least, account, self._progress, self._observer)
+        return self._drafted()
+
+    def _drafted(self) -> Classes:
+        """Each item that is not settled is a class of its own."""
+        labels, settled = self._account.labels[:], self._draft.settled
+        for position in range(settled, len(labels)):
+            labels[position] = len(self._ascending) + position - settled
+        ascending = vec[i64]([labels[i64(each)] for each in self._draft.positions()])
+        return Classes(labels, ascending, False)
 
     def find_ties(self) -> Classes:
         """The exact classes. The comparisons that this takes have been held back."""
         if self._account.settled < self._comparer.size:
             self._split()
-        return Classes(self._labels, self._ascending)
+        return Classes(self._account.labels, self._ascending)
 
     def _split(self) -> None:
         comparer, account = self._comparer, self._account
         asked = comparer.asked
-        self._ascending = split(comparer, self._draft, self._labels, len(self._ascending))
+        self._ascending = split(comparer, self._draft, account.labels, len(self._ascending))
         comparer.book("ties")
         if self._observer is not None:
             self._observer.split(account, comparer.asked - asked)
@@ -84,7 +91,7 @@ class AdaptiveSort:
         comparer, account, observer = self._comparer, self._account, self._observer
         if observer is not None:
             observer.handed_over(account)
-        mixture = Mixture(comparer, alphabet, self._labels, self._order)
+        mixture = Mixture(comparer, alphabet, account.labels, self._order)
         for position in range(comparer.size):
             self._progress.pulse(position)
             if position < account.settled:

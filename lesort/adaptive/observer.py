@@ -4,7 +4,7 @@ from typing import Protocol
 
 from lesort.adaptive.alphabet import Alphabet
 from lesort.adaptive.credit.account import Account
-from lesort.adaptive.forecast.trees import Fork
+from lesort.adaptive.forecast.contexts import Followers
 
 
 class Observer(Protocol):
@@ -23,7 +23,7 @@ class Observer(Protocol):
     def mended(self, comparisons: int, length: int, strays: int, distinct: int) -> None:
         """A broken chain's strays have been relabelled."""
 
-    def searching(self, tree: Fork | None) -> None:
+    def searching(self, followers: Followers, tree: int) -> None:
         """This tree has served its time, or has just been built."""
 
     def handed_over(self, account: Account) -> None:

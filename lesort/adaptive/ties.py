@@ -1,9 +1,8 @@
 """Finding where ties end, among positions whose items are known never to descend."""
 
-from collections.abc import Sequence
 from typing import final
 
-from lesort._native import i64
+from lesort._native import i32, vec
 from lesort.adaptive.credit.account import Account
 from lesort.referee.comparer import Comparer
 
@@ -15,11 +14,11 @@ class Facing:
     def __init__(self, asked: Account | Comparer, rising: bool) -> None:
         self._asked, self._rising = asked, rising
 
-    def less(self, a: i64, b: i64) -> bool:
+    def less(self, a: int, b: int) -> bool:
         return self._asked.less(a, b) if self._rising else self._asked.less(b, a)
 
 
-def first_greater(facing: Facing, first: int, chain: Sequence[int], low: int, high: int) -> int:
+def first_greater(facing: Facing, first: int, chain: vec[i32], low: int, high: int) -> int:
     """Bisect for the first index, from `low` to `high`, whose item is greater than `first`."""
     while low < high:
         middle = (low + high) >> 1
@@ -30,7 +29,7 @@ def first_greater(facing: Facing, first: int, chain: Sequence[int], low: int, hi
     return low
 
 
-def end_of_ties(facing: Facing, chain: list[int], start: int, end: int, gallop: bool) -> int:
+def end_of_ties(facing: Facing, chain: vec[i32], start: int, end: int, gallop: bool) -> int:
     """Pass the k items that tie with chain[start]: in k comparisons, or galloping k + 1 at most."""
     low, step = start + 1, 1
     while start + step < end and not facing.less(chain[start], chain[start + step]):
@@ -38,7 +37,7 @@ def end_of_ties(facing: Facing, chain: list[int], start: int, end: int, gallop: 
     return first_greater(facing, chain[start], chain, low, min(start + step, end))
 
 
-def first_stray(facing: Facing, first: int, chain: list[int]) -> int:
+def first_stray(facing: Facing, first: int, chain: vec[i32]) -> int:
     """Where a chain that ends above `first` leaves it. That is usually near the end."""
     high, step = len(chain) - 1, 1
     while high - step >= 0 and facing.less(first, chain[high - step]):

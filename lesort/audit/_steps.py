@@ -186,7 +186,9 @@ class _Counters(ast.NodeTransformer):
         self.generic_visit(node)
         function = node.func
         name = getattr(function, "id", None) or getattr(function, "attr", None)
-        if name in _SCANS | _COPIES:
+        if name == "extend" and isinstance(function, ast.Name):
+            pass  # That of a packed array, which grows in place. Its own call is counted.
+        elif name in _SCANS | _COPIES:
             # Two or more arguments of min or max are compared, and not gone through.
             if name not in ("min", "max") or len(node.args) == 1:
                 node.args = [

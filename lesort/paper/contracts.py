@@ -133,14 +133,14 @@ class AllContracts(BudgetContracts):
         _check_statistics(context.statistics, model, self._index)
 
     def finished(self, box: BlackBox, classes: Classes) -> None:
-        ranks, order = classes.labels, self._order
+        ranks, order = list(classes.labels), self._order
         tuples = entropy.distinct_tuples(ranks, order)
         require(black_box.queried_only_when_new, self._lookups, tuples, min(order, len(ranks)))
         super().finished(box, classes)
         contexts = box.contexts.pairs()
         require(black_box.holds_each_context_once, [code for code, _ in contexts], ranks, order)
         if order:
-            values = classes.values()
+            values = list(classes.values())
             pairs = [(values[position], rank) for position, rank in box.elements.pairs()]
             require(black_box.holds_each_element_once, pairs, values)
         trees: list[avl.Node[Any] | None] = [box.elements.root, box.contexts.root]

@@ -6,17 +6,16 @@ collisions can only lower a bound.
 
 from typing import Final
 
-from lesort._native import i64
+from lesort._native import i32, i64, vec
 from lesort_spec.logarithms import ceil_log
 
-_MODULUS: Final = 2147483648
 _MULTIPLIER: Final = 1327217885  # 2**31 over the golden ratio.
 _SCARCE: Final = 6  # Items to a new tuple, beyond which their entropy is the quicker to show.
 _GRACE: Final = 64
 _ONE: Final = 1048576  # In the fixed point of a running product.
 
 
-def code_bits(labels: list[int], distinct: int, order: int, exact: bool, wanted: int) -> int:
+def code_bits(labels: vec[i64], distinct: int, order: int, exact: bool, wanted: int) -> int:
     """Bits that the code takes at every context length up to `order`.
 
     If the labels are not `exact` but merge some elements, only the entropy without context is
@@ -44,73 +43,70 @@ def name_eighths(outcomes: int) -> int:
     return max(ceil_log(fourth * fourth, 1) - 1, 0)
 
 
-def count_tuples(labels: list[int], length: i64, enough: int, hasty: bool) -> int:
+def count_tuples(labels: vec[i64], length: i64, enough: int, hasty: bool) -> int:
     """At most the number of distinct tuples of length + 1 labels; in haste, of the early ones."""
-    most: i64 = max(min(enough, len(labels)), 0)
-    slots: i64 = 16 * most + 4097
-    seen = bytearray(slots)
-    tuples: i64 = 0
-    position: i64 = length
+    most: i64 = max(min(enough, int(len(labels))), 0)
+    slots = 16 * most + 4097
+    seen = vec[bool]([False] * slots)
+    tuples, position = i64(0), length
     while position < len(labels) and tuples < most:
-        slot = slot_of(labels, length + 1, position + 1, slots)
-        if not seen[slot]:
-            seen[slot] = True
-            tuples += 1
-        elif hasty and position > _SCARCE * tuples + _GRACE:
-            break
+        slot = hash_of(labels, length + 1, position + 1) % slots
+        tuples += i64(not seen[slot])
+        seen[slot] = True
         position += 1
+        if hasty and position > _SCARCE * tuples + _GRACE:
+            break
     return tuples
 
 
-def entropy_bits(labels: list[int], distinct: int, length: i64, wanted: int) -> int:
+def entropy_bits(labels: vec[i64], distinct: i64, length: i64, wanted: i64) -> int:
     """At most m * H with contexts of this length.
 
     An item that makes t visits of its context, and c of its tuple, adds at least log(t / c).
     """
-    slots: i64 = 2 * max(distinct if length == 0 else len(labels) // 4 + 512, 0) + 1
-    latest, visits, repeats = [length] * slots, [0] * slots, [0] * slots
-    bits: i64 = 0
-    product: i64 = _ONE
-    position: i64 = length
+    slots = 2 * max(distinct if length == 0 else len(labels) // 4 + 512, 0) + 1
+    latest = vec[i32]([int(length)] * slots)
+    visits, repeats = vec[i32]([0] * slots), vec[i32]([0] * slots)
+    bits, product, position = i64(0), i64(_ONE), length
     while position < len(labels) and bits < wanted:
-        home = slot_of(labels, length, position, slots)
-        slot = slot_of(labels, length + 1, position + 1, slots)
-        total: i64 = visits[home] + 1 if are_same(labels, length, latest[home], position) else 1
-        count: i64 = repeats[slot] + 1
-        latest[home], visits[home], repeats[slot] = position, total, count
-        if total > count:
-            product = product * total // count
+        context = hash_of(labels, length, position)
+        home, slot = context % slots, extended(context, labels[position]) % slots
+        total, count = i64(visits[home]) + 1, i64(repeats[slot]) + 1
+        if not are_same(labels, length, i64(latest[home]), position):
+            total = 1
+        latest[home], visits[home], repeats[slot] = int(position), int(total), int(count)
+        product = product * max(total, count) // count
         while product >= 16 * _ONE:
-            product //= 16
-            bits += 4
+            product, bits = product >> 4, bits + 4
         position += 1
     return bits
 
 
-def slot_of(labels: list[int], length: i64, end: i64, slots: i64) -> i64:
-    """A hash of the `length` labels before `end`."""
+def hash_of(labels: vec[i64], length: i64, end: i64) -> i64:
+    """Of the `length` labels before `end`."""
     key: i64 = 0
-    while length > 0:
-        label: i64 = labels[end - length]
-        key = key * _MULTIPLIER % _MODULUS
-        # Squared, because under a linear hash small labels collide far more often than by chance.
-        key = (key * key // 1024 + label) % _MODULUS
-        length -= 1
-    return key % slots
+    for position in range(end - length, end):
+        key = extended(key, labels[position])
+    return key
 
 
-def are_same(labels: list[int], length: i64, a: i64, b: i64) -> bool:
+def extended(key: i64, label: i64) -> i64:
+    mixed = key * _MULTIPLIER & 0x7FFFFFFF
+    # Squared, because under a linear hash small labels collide far more often than by chance.
+    return ((mixed * mixed >> 10) + (label & 0x7FFFFFFF)) & 0x7FFFFFFF
+
+
+def are_same(labels: vec[i64], length: i64, a: i64, b: i64) -> bool:
     """Whether the `length` labels before these two positions are equal."""
     while length > 0 and labels[a - 1] == labels[b - 1]:
         length, a, b = length - 1, a - 1, b - 1
     return length <= 0
 
 
-def run_bits(values: list[int], wanted: int) -> int:
+def run_bits(values: vec[i64], wanted: int) -> int:
     """At most m times the entropy of the run lengths, which is that of the runs' numbers."""
-    numbers, run = [0] * len(values), 0
+    numbers, run = vec[i64]([0] * len(values)), i64(0)
     for position in range(1, len(values)):
-        if values[position] < values[position - 1]:
-            run += 1
+        run += i64(values[position] < values[position - 1])
         numbers[position] = run
     return entropy_bits(numbers, run + 1, 0, wanted)

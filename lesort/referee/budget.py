@@ -4,6 +4,7 @@ It takes the result for right, which is the certificate's to check, and nothing 
 """
 
 from lesort._errors import require_budget
+from lesort._native import i64, vec
 from lesort.referee import bounds
 from lesort.referee.classes import Classes
 from lesort.referee.comparer import Comparer
@@ -17,7 +18,7 @@ def check_formula(asked: int, allowed: int) -> None:
 
 
 def check_paper(comparer: Comparer, classes: Classes, order: int) -> None:
-    require_budget(within_paper_budget, comparer.asked, classes.labels, order)
+    require_budget(within_paper_budget, comparer.asked, list(classes.labels), order)
 
 
 def check_adaptive(comparer: Comparer, classes: Classes, order: int) -> None:
@@ -27,7 +28,7 @@ def check_adaptive(comparer: Comparer, classes: Classes, order: int) -> None:
     if not classes.exact:
         require_budget(budget.within_budget_from_bits, *claim)
     elif not budget.within_budget_from_bits(*claim):
-        require_budget(budget.within_adaptive_budget, comparer.asked, classes.labels, order)
+        require_budget(budget.within_adaptive_budget, comparer.asked, list(classes.labels), order)
 
 
 def is_shown(comparer: Comparer, classes: Classes, order: int) -> bool:
@@ -40,34 +41,35 @@ def is_shown(comparer: Comparer, classes: Classes, order: int) -> bool:
 
 def check_runs(comparer: Comparer, classes: Classes, order: int) -> None:
     """A stable order shows where the input descends, whether or not its ties are known."""
-    wanted = comparer.asked - runs.COMPARISONS_AN_ITEM * comparer.size
+    wanted = int(comparer.asked) - runs.COMPARISONS_AN_ITEM * comparer.size
     if wanted > 0:
         values = classes.values()
         if bounds.run_bits(values, wanted) < wanted:
-            require_budget(budget.within_runs_budget, comparer.asked, values, order)
+            require_budget(budget.within_runs_budget, comparer.asked, list(values), order)
 
 
 def _unearned(comparer: Comparer) -> int:
     """The comparisons beyond what every input of this size is allowed."""
     size = comparer.size
-    return comparer.asked - budget.COMPARISONS_AN_ITEM * size - budget.reserve(size)
+    return int(comparer.asked) - budget.COMPARISONS_AN_ITEM * size - budget.reserve(size)
 
 
 def _shown_bits(comparer: Comparer, classes: Classes, order: int) -> int:
     wanted = _unearned(comparer)
     if wanted <= 0:
         return 0
-    labels, distinct = classes.labels, len(classes.ascending)
+    labels, distinct = classes.labels, int(len(classes.ascending))
     if not classes.exact:
         labels, distinct = coarse_labels(comparer, classes)
     return bounds.code_bits(labels, distinct, order, classes.exact, wanted)
 
 
-def coarse_labels(comparer: Comparer, classes: Classes) -> tuple[list[int], int]:
+def coarse_labels(comparer: Comparer, classes: Classes) -> tuple[vec[i64], int]:
     """Labels that differ only where the items are known to, and how many there are."""
-    labels = [0] * comparer.size
-    label, below = 0, -1
-    for position in classes.arrange(list(range(comparer.size)), False):
+    labels = vec[i64]([0] * comparer.size)
+    label, below = i64(0), i64(-1)
+    for each in classes.positions(False):
+        position = i64(each)
         if comparer.are_apart(below, position):
             label += 1
         labels[position], below = label, position

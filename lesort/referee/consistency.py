@@ -26,7 +26,7 @@ def check_order(classes: Classes, comparer: Comparer, answers: Answers) -> None:
         if len(tied) > 1:
             comparer.less_afresh(tied[0], tied[-1])
     comparer.book("check")
-    require(stable_order.agrees_with_answers, classes.values(), answers)
+    require(stable_order.agrees_with_answers, list(classes.values()), answers)
 
 
 def contradiction(items: Sequence[object], answers: Iterable[Answer]) -> InconsistentOrder | None:

@@ -4,6 +4,7 @@ from typing import Any
 
 from lesort.referee.answers import Answers
 from lesort.referee.classes import Classes
+from lesort.referee.packed import packed
 
 
 def first_equals(keys: list[Any]) -> list[int]:
@@ -30,7 +31,7 @@ class Twins:
     def widen(self, classes: Classes) -> Classes:
         label_of = dict(zip(self.firsts, classes.labels, strict=True))
         labels = [label_of[first] for first in self._first_of]
-        return Classes(labels, classes.ascending, classes.exact)
+        return Classes(packed(labels), classes.ascending, classes.exact)
 
     def widen_answers(self, answers: Answers) -> Answers:
         widened = Answers(len(self._first_of))

@@ -1,6 +1,6 @@
 """A heuristic's only way to compare: it stops before the allowance is overspent."""
 
-from typing import final
+from typing import Final, final
 
 from lesort._native import i64
 from lesort.referee.comparer import Comparer
@@ -14,7 +14,7 @@ class Overdrawn(Exception):
 @final
 class Meter:
     def __init__(self, comparer: Comparer, spare: int) -> None:
-        self.comparer = comparer
+        self.comparer: Final = comparer
         self.spare = spare
         self.limit: i64 = 0
 

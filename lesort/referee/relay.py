@@ -20,34 +20,24 @@ def relayed(
     progress: Progress | None = None,
 ) -> Comparer:
     """A comparer that asks `three_way`, fills `answers` and reports to `progress`, if given."""
-    if three_way is None and answers is None and progress is None:
-        return Comparer(keys, mirrored)
-    relay = _Relay(keys, mirrored, three_way, answers, progress)
-    return Comparer([_StandIn(relay, at) for at in range(len(keys))], mirrored, three_way)
+    if three_way is not None or progress is not None:
+        relay = _Relay(keys, three_way, progress)
+        keys = [_StandIn(relay, at) for at in range(len(keys))]
+    return Comparer(keys, mirrored, three_way, answers)
 
 
 @final
 class _Relay:
     def __init__(
-        self,
-        keys: list[Any],
-        mirrored: bool,
-        three_way: ThreeWay | None,
-        answers: Answers | None,
-        progress: Progress | None,
+        self, keys: list[Any], three_way: ThreeWay | None, progress: Progress | None
     ) -> None:
-        self._keys, self._mirrored = keys, mirrored
-        self._three_way, self._answers, self._progress = three_way, answers, progress
+        self._keys, self._three_way, self._progress = keys, three_way, progress
 
     def less(self, a: i64, b: i64) -> bool:
         three_way = self._three_way
         less = bool(self._keys[a] < self._keys[b]) if three_way is None else three_way.less(a, b)
         if self._progress is not None:
             self._progress.watch_clock()
-        if self._answers is not None:
-            if self._mirrored:  # The record is of the order that the engine sees.
-                a, b = b, a
-            self._answers.add_less(a, b, less)
         return less
 
 

@@ -2,98 +2,154 @@
 result refused. It takes linear time, and succeeds whenever the answers do settle the result.
 """
 
-from array import array
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple, final
+from typing import Final, final
 
-from lesort.referee.answers import Answers
+from lesort._native import i32, i64, u8, vec
+from lesort.referee.answers import Answers, is_strict, source, target
+from lesort.referee.packed import MOST_ITEMS, counting
 
-NONE = -1
+NONE: Final = -1
+_AT_LEAST: Final = 1
+_GREATER: Final = 2
 
 
 @final
-class Witness(NamedTuple):
+class Witness:
     """All but `slots` hold indices of answers, in the order in which to follow them."""
 
-    rising: Sequence[int]  # From the first of some tied items up to each of the others.
-    falling: Sequence[int]  # Likewise, down.
-    links: Sequence[int]  # For each slot of the result, from the ties before it to its own.
-    onward: Sequence[int]  # From the result's last item up to each item that it leaves out.
-    slots: Sequence[int]  # Where each position stands in the result.
+    def __init__(self) -> None:
+        self.rising = vec[i32]()  # From the first of some tied items up to each of the others.
+        self.falling = vec[i32]()  # Likewise, down.
+        self.links = vec[i32]()  # For each slot of the result, from the ties before it to its own.
+        self.onward = vec[i32]()  # From the result's last item up to each item that it leaves out.
+        self.slots = vec[i32]()  # Where each position stands, if the result leaves any out.
 
 
-class _Steps:
-    """The answers that lead away from each position, as linked lists in two arrays."""
-
-    def __init__(self, size: int, sources: Sequence[int]) -> None:
-        self._first = first = array("q", [NONE]) * size
-        self._next = following = array("q")
-        for answer, source in enumerate(sources):
-            following.append(first[source])
-            first[source] = answer
-
-    def out_of(self, position: int) -> Iterator[int]:
-        answer = self._first[position]
-        while answer != NONE:
-            yield answer
-            answer = self._next[answer]
-
-
-def find_witness(answers: Answers, result: Sequence[int], reverse: bool) -> Witness:
-    size, strict = answers.size, answers.strict
-    lows, highs = (answers.highs, answers.lows) if reverse else (answers.lows, answers.highs)
-    if not all(0 <= position < size for position in result):
-        return Witness([], [], [], [], [])
-    up, down = _Steps(size, lows), _Steps(size, highs)
-    rising, falling = array("q"), array("q")
-    leader = [NONE] * size
-    risen = bytearray(size)
-    # This is Kosaraju's second pass: what is at most the least item left must tie with it.
-    for first in result:
-        if leader[first] != NONE:
-            continue
-        leader[first], risen[first] = first, True
-        tied = [first]
-        for position in tied:
-            for answer in down.out_of(position):
-                if not strict[answer] and leader[lows[answer]] == NONE:
-                    leader[lows[answer]] = first
-                    tied.append(lows[answer])
-                    falling.append(answer)
-        reached = [first] if len(tied) > 1 else []
-        for position in reached:
-            for answer in up.out_of(position):
-                if leader[highs[answer]] == first and not risen[highs[answer]]:
-                    risen[highs[answer]] = True
-                    reached.append(highs[answer])
-                    rising.append(answer)
-    slots = array("q", [NONE]) * size
-    for slot, position in enumerate(result):
-        slots[position] = slot
-    links = array("q", [NONE]) * len(result)
-    for answer, high in enumerate(highs):
-        slot = slots[leader[high]] if leader[high] != NONE else NONE
-        joins = slot > 0 and leader[lows[answer]] == leader[result[slot - 1]]
-        if joins and (strict[answer] or links[slot] == NONE):
-            links[slot] = answer
-    onward = _onward(size, up, highs, strict, result[-1]) if 0 < len(result) < size else []
-    return Witness(rising, falling, links, onward, slots)
+def find_witness(
+    answers: Answers, result: vec[i32], reverse: bool, labels: vec[i64] | None = None
+) -> Witness:
+    """Pass the `labels` if they show every tie, which saves looking for those."""
+    if answers.count > MOST_ITEMS:
+        raise OverflowError(f"a certificate can cite at most {MOST_ITEMS:,} answers")
+    witness, size = Witness(), answers.size
+    if len(result) == 0 or not _are_positions(size, result):
+        return witness
+    tiers = _tiers(answers, result, reverse) if labels is None else _classes(size, result, labels)
+    firsts = _firsts(result, tiers)
+    witness.links, ties = _sift(answers, reverse, result, tiers, firsts)
+    if len(ties) == 0 and len(result) == size:
+        return witness
+    known = _leaders(size, result, firsts)
+    witness.rising = _spread(answers, reverse, ties, _leaders(size, result, firsts), size)
+    witness.falling = _spread(answers, not reverse, ties, known, size)
+    if len(result) < size:
+        # An item that is left out may carry a link only if it ties with the result's last.
+        for position in range(len(known)):
+            if known[position] == 0:
+                tiers[position] = i32(len(firsts))
+        witness.links, _ = _sift(answers, reverse, result, tiers, firsts)
+        witness.slots, known = _slots(size, result), vec[u8]([0] * size)
+        known[i64(result[-1])] = _AT_LEAST
+        witness.onward = _spread(answers, reverse, counting(answers.count), known, 2 * size)
+    return witness
 
 
-def _onward(
-    size: int, up: _Steps, highs: Sequence[int], strict: Sequence[int], last: int
-) -> Sequence[int]:
-    """Reach each position from `last`, and once more if a path with a strict step turns up."""
-    at_least, greater = 1, 2
-    onward = array("q")
-    known = bytearray(size)
-    known[last] = at_least
-    reached = [last]
-    for position in reached:
-        for answer in up.out_of(position):
-            shown = greater if strict[answer] else known[position]
-            if shown > known[highs[answer]]:
-                known[highs[answer]] = shown
-                reached.append(highs[answer])
-                onward.append(answer)
-    return onward
+def _are_positions(size: i64, result: vec[i32]) -> bool:
+    return all(0 <= i64(position) < size for position in result)
+
+
+def _slots(size: i64, result: vec[i32]) -> vec[i32]:
+    """All that the result leaves out stands just past its end."""
+    slots = vec[i32]([i32(len(result))] * size)
+    for slot in range(len(result)):
+        slots[i64(result[slot])] = i32(slot)
+    return slots
+
+
+def _classes(size: i64, result: vec[i32], labels: vec[i64]) -> vec[i32]:
+    """Each position's tier: how many sets of ties come before its own."""
+    tiers, tier = vec[i32]([0] * size), i32(0)
+    for slot in range(1, len(result)):
+        earlier, later = i64(result[slot - 1]), i64(result[slot])
+        tier += i32(labels[earlier] != labels[later])
+        tiers[later] = tier
+    return tiers
+
+
+def _tiers(answers: Answers, result: vec[i32], reverse: bool) -> vec[i32]:
+    """The same, from the answers: one that leads back along the result ties all that it spans."""
+    entries, slots = answers.entries, _slots(answers.size, result)
+    furthest = vec[i32]([0] * (len(result) + 1))
+    for index in range(answers.count):
+        near, far = slots[source(entries[index], reverse)], slots[target(entries[index], reverse)]
+        if near > far and near > furthest[i64(far)]:
+            furthest[i64(far)] = near
+    tier = end = i32(0)
+    for slot in range(len(furthest)):
+        tier, end = tier + i32(i32(slot) > end), max(end, furthest[slot])
+        furthest[slot] = tier
+    for position in range(len(slots)):
+        slots[position] = furthest[i64(slots[position])]
+    return slots
+
+
+def _firsts(result: vec[i32], tiers: vec[i32]) -> vec[i32]:
+    """The slot at which each tier starts."""
+    firsts = vec[i32]([0] * (i64(tiers[i64(result[-1])]) + 1))
+    for slot in range(len(result) - 1, -1, -1):
+        firsts[i64(tiers[i64(result[slot])])] = i32(slot)
+    return firsts
+
+
+def _leaders(size: i64, result: vec[i32], firsts: vec[i32]) -> vec[u8]:
+    known = vec[u8]([0] * size)
+    for slot in firsts:
+        known[i64(result[i64(slot)])] = _GREATER
+    return known
+
+
+def _sift(
+    answers: Answers, reverse: bool, result: vec[i32], tiers: vec[i32], firsts: vec[i32]
+) -> tuple[vec[i32], vec[i32]]:
+    """The best link into each tier, and the answers within tiers. Jumps would be mispredicted."""
+    entries, links = answers.entries, vec[i32]([NONE] * len(result))
+    best, count = vec[u8]([0] * (len(firsts) + 1)), i64(0)
+    best[len(firsts)] = _GREATER
+    ties = vec[i32]([0] * (1 + (answers.count if len(firsts) < answers.size else i64(0))))
+    for index in range(answers.count):
+        answer = entries[index]
+        near, far = tiers[source(answer, reverse)], tiers[target(answer, reverse)]
+        ties[count] = i32(index)
+        count = min(count + i64(near == far), len(ties) - 1)
+        shown = u8(near + 1 == far) << u8(is_strict(answer))
+        if shown > best[i64(far)]:
+            best[i64(far)], links[i64(firsts[i64(far)])] = shown, i32(index)
+    return links, ties[:count]
+
+
+def _spread(
+    answers: Answers, downward: bool, among: vec[i32], known: vec[u8], most: i64
+) -> vec[i32]:
+    """Follow these answers from what is `known` to all that it reaches, in at `most` many steps.
+
+    They are read in the order in which a rising chain leads that way, which suits the cache too.
+    An answer waits at its source until that is known.
+    """
+    entries, steps, count = answers.entries, vec[i32]([NONE] * min(most, 2 * len(among))), i64(0)
+    waiting, behind = vec[i32]([NONE] * len(known)), vec[i32]([NONE] * len(among))
+    for latest in range(len(among)):
+        turn = len(among) - 1 - latest if downward else latest
+        while turn != NONE:
+            step, turn = turn, i64(behind[turn])
+            answer = entries[i64(among[step])]
+            near, far = source(answer, downward), target(answer, downward)
+            shown = known[near]
+            if shown != _GREATER:
+                behind[step], waiting[near] = waiting[near], i32(step)
+                shown <<= u8(is_strict(answer))
+            if shown > known[far]:
+                known[far], steps[count] = shown, among[step]
+                count += 1
+                while (woken := i64(waiting[far])) != NONE:
+                    waiting[far], behind[woken], turn = behind[woken], i32(turn), woken
+    return steps

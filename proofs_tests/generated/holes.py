@@ -56,8 +56,8 @@ HOLES = {
         _before(values.truth, "return term", "type(value) is Ref", "value.length().term != 0"),
         (
             values.Ref.read,
-            "not in (list, tuple):",
-            "not in (list, tuple) and not self.field_type(name):",
+            "not in SEQUENCES:",
+            "not in SEQUENCES and not self.field_type(name):",
         ),
     ],
     "floats are reals": [

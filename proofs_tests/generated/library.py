@@ -3,8 +3,10 @@
 import operator
 from typing import Generic, TypeVar
 
+from lesort import _native
+
 T = TypeVar("T")
-lt = operator.lt
+lt, vec = operator.lt, _native.vec
 
 
 class Cell:

@@ -15,9 +15,11 @@ _LOCALS = {
     "late": "late = None",
     "pair": "pair = 0, [k]",
     "box": "box: Box[int] = Box(2)",
-    "flags": "flags = bytearray(2)",
+    "flags": "flags = vec[bool]([False] * 2)",
+    "cells": "cells = vec[int]([k] * 2)",
 }
 _RESULTS = "n", "j", "k", "m", "len(s)", "len(t)", "len(ys)", "a.count", "box.value", "flags[1]"
+_RESULTS += ("cells[0]",)
 _numbers = count()
 
 

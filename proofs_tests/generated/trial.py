@@ -18,7 +18,8 @@ from proofs_tests.kernel.kinds import LAYOUTS
 from proofs_tests.kernel.semantics import STAND_INS
 from proofs_tests.kernel.statements import STATED
 
-_EVERYTHING = "changes", 'yield from ((list, "items", "length"), (Cell, "count"), (Box, "value"))'
+_FIELDS = '(list, "items", "length"), (vec, "items"), (Cell, "count"), (Box, "value")'
+_EVERYTHING = "changes", f"yield from ({_FIELDS})"
 _DENIAL = re.compile(r"script\.(ensures|raises)|the conclusion")
 
 

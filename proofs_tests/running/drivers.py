@@ -14,6 +14,7 @@ from lesort.referee import budget, certificate, search
 from lesort.referee.answers import Answers
 from lesort.referee.comparer import Comparer
 from lesort.referee.meter import Meter, Overdrawn
+from lesort.referee.packed import packed
 from lesort.referee.witness import find_witness
 from lesort_spec import mehlhorn
 from lesort_spec.adaptive.budget import reserve
@@ -49,7 +50,7 @@ def papers(monitor, ranks, order, reverse, path):
 
 def budgets(monitor, ranks, order, mirrored, ties, wasted):
     """A real sort, and then its checks again as if it had wasted some comparisons."""
-    comparer = Comparer(monitor.world.keys(ranks), mirrored)
+    comparer = Comparer(monitor.world.keys(ranks), mirrored, answers=Answers(len(ranks)))
     classes, _ = adaptive_sort(comparer, order, False, quiet(), ties)
     meter = Meter(comparer, reserve(len(ranks)))
     meter.allow(0, 0, 0, reserve(len(ranks)) - comparer.asked - 1)
@@ -74,11 +75,14 @@ def certificates(monitor, ranks, reverse, top, spoilt):
     for a in range(size):
         for b in range(size):
             answers.add_less(a, b, ranks[a] < ranks[b])
-    right = sorted(range(size), key=ranks.__getitem__, reverse=reverse)[:top]
+    right, ranks = (
+        packed(sorted(range(size), key=ranks.__getitem__, reverse=reverse)[:top]),
+        packed(ranks),
+    )
     witness = find_witness(answers, right, reverse)
     certificate.check(answers, right, len(right), reverse, ranks, True, witness)
     with suppress(ContractViolation):
-        wrong = [*right[:-1], spoilt]
+        wrong = packed([*right[:-1], spoilt])
         certificate.check(answers, wrong, len(wrong), reverse, ranks, True, witness)
 
 
@@ -151,7 +155,13 @@ def _rows(suffix, items, examples, deep):
         "budget",
         "the default method, and its checks with comparisons wasted",
         budgets,
-        proofs=("referee.budget", "referee.bounds", "referee.comparer", "referee.hand_over"),
+        proofs=(
+            "referee.budget",
+            "referee.bounds",
+            "referee.comparer",
+            "referee.answers",
+            "referee.hand_over",
+        ),
         arguments=(_ranks(items), order, flag, flag, st.integers(0, 8) | st.integers(0, 99)),
         always=[([3, 1, 4, 0, 2, 5, 1], 1, True, False, 9), ([1, 0, 1, 2], 2, False, True, 99)],
     )

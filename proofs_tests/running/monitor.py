@@ -106,6 +106,7 @@ class _Call:
             self.bound = all(holds for _, holds in self.clauses("requires", self.old))
         if self.bound:
             reach(name_of(self.contract))
+            self.require("widths", self.old)
 
     @_if_bound
     def enter(self, loop):

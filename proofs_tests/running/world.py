@@ -1,10 +1,9 @@
 """Real objects as a clause sees them: numbered as they turn up, and frozen at a moment."""
 
-from array import array
-
+from lesort._native import vec
 from proofs_tests.kernel.kinds import LAYOUTS, OneOf
 
-_SEQUENCES = list, bytearray, tuple, array, range
+_SEQUENCES = list, vec, tuple, range
 _LONGEST_OFFERED = 16
 
 
@@ -52,7 +51,7 @@ class World:
         if isinstance(thing, int) or id(thing) in self._met:
             return
         self._met[id(thing)] = thing  # Kept, so that nothing else takes its id.
-        if type(thing) in (list, bytearray) or (not is_sequence(thing) and _fields(thing)[1]):
+        if type(thing) in (list, vec) or (not is_sequence(thing) and _fields(thing)[1]):
             self.mutable.append(thing)
             self.numbers[id(thing)] = len(self.mutable)
         if type(thing) is tuple:

@@ -218,4 +218,4 @@ def test_importing_the_audit_loads_no_third_party_package():
     )
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     foreign = {name for name in loaded if not name.endswith("__mypyc")} - sys.stdlib_module_names
-    assert foreign == {"lesort", "lesort_spec"}
+    assert foreign - {"librt", "mypy_extensions"} == {"lesort", "lesort_spec"}

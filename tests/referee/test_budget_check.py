@@ -11,6 +11,7 @@ from lesort.referee import bounds, budget
 from lesort.referee.classes import Classes
 from lesort.referee.comparer import Comparer
 from lesort.referee.meter import Meter, Overdrawn
+from lesort.referee.packed import packed
 from lesort_spec.adaptive.budget import (
     adaptive_budget,
     budget_from_bits,
@@ -31,13 +32,17 @@ def having_asked(count, values):
 
 
 def exactly(values):
-    return Classes(list(values), sorted(set(values)))
+    return Classes(packed(values), packed(sorted(set(values))))
 
 
 def singly(values):
-    return Classes(
-        list(range(len(values))), sorted(range(len(values)), key=values.__getitem__), False
-    )
+    positions = range(len(values))
+    return Classes(packed(positions), packed(sorted(positions, key=values.__getitem__)), False)
+
+
+def coarse_labels(comparer, classes):
+    labels, distinct = budget.coarse_labels(comparer, classes)
+    return list(labels), distinct
 
 
 @pytest.mark.parametrize(
@@ -66,7 +71,9 @@ def test_a_known_budget_is_met_to_the_last_comparison():
 @pytest.mark.parametrize("values", [VALUES, CYCLE, [0] * 300], ids=["random", "cycle", "equal"])
 def test_the_quick_bound_shows_what_it_can_and_no_more(values):
     classes = exactly(values)
-    most = budget_from_bits(bounds.code_bits(values, len(set(values)), 2, True, 10**9), 300, 2)
+    most = budget_from_bits(
+        bounds.code_bits(packed(values), len(set(values)), 2, True, 10**9), 300, 2
+    )
     shown = [budget.is_shown(having_asked(most + more, values), classes, 2) for more in (0, 1)]
     assert shown == [True, False]
 
@@ -93,10 +100,10 @@ def test_every_cycle_is_allowed_its_formula_and_shown_no_more():
 def test_neighbours_are_apart_if_they_changed_places_or_were_told_apart():
     values = [5, 7, 7, 8, 1, 9]
     comparer = Comparer(values)
-    assert budget.coarse_labels(comparer, singly(values)) == ([1, 1, 1, 1, 0, 1], 2)
+    assert coarse_labels(comparer, singly(values)) == ([1, 1, 1, 1, 0, 1], 2)
     answers = [comparer.separate(a, b) for a, b in [(0, 1), (1, 2), (0, 3), (3, 5)]]
     assert answers == [True, False, True, True]
-    assert budget.coarse_labels(comparer, singly(values)) == ([1, 2, 2, 2, 0, 3], 4)
+    assert coarse_labels(comparer, singly(values)) == ([1, 2, 2, 2, 0, 3], 4)
 
 
 def test_the_meter_stops_at_the_allowance_without_asking():
@@ -141,4 +148,4 @@ def test_a_violation_shows_its_figures():
 
 
 def test_a_rising_input_that_nothing_told_apart_has_one_label():
-    assert budget.coarse_labels(Comparer([1, 2]), singly([1, 2])) == ([0, 0], 1)
+    assert coarse_labels(Comparer([1, 2]), singly([1, 2])) == ([0, 0], 1)

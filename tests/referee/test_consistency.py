@@ -7,7 +7,7 @@ import pytest
 
 from lesort import ContractViolation
 from lesort.referee.answers import Answers
-from lesort.referee.classes import Classes
+from lesort.referee.classes import classes_of
 from lesort.referee.consistency import check_order, contradiction
 from lesort.referee.relay import relayed
 from lesort_spec.stable_order import agrees_with_answers
@@ -26,7 +26,7 @@ def told_everything(keys):
 
 def test_neighbours_class_borders_and_class_ends_are_asked_afresh():
     recorder, answers = told_everything(VALUES)
-    check_order(Classes(VALUES, [0, 1, 2]), recorder, answers)
+    check_order(classes_of(VALUES, [0, 1, 2]), recorder, answers)
     neighbours = [(3, 1), (0, 3), (2, 0), (4, 2), (5, 4)]
     fresh = [(a, b) for a, b, _ in answers][36:]
     assert fresh == [*neighbours, (3, 0), (4, 5), (1, 3), (0, 4)]
@@ -38,12 +38,12 @@ def test_a_comparison_that_changes_its_mind_is_noticed():
     recorder, answers = told_everything(keys)
     keys[5] = -1
     with pytest.raises(ContractViolation, match="agrees_with_answers"):
-        check_order(Classes(VALUES, [0, 1, 2]), recorder, answers)
+        check_order(classes_of(VALUES, [0, 1, 2]), recorder, answers)
 
 
 def test_a_class_of_ties_may_not_be_split():
     with pytest.raises(ContractViolation, match="shown_as_classed"):
-        check_order(Classes([0, 1], [0, 1]), *told_everything([7, 7]))
+        check_order(classes_of([0, 1], [0, 1]), *told_everything([7, 7]))
 
 
 def test_a_cycle_is_found_exactly_if_no_order_fits():

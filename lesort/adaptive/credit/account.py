@@ -2,7 +2,7 @@
 
 from typing import Final, final
 
-from lesort._native import i64
+from lesort._native import i64, vec
 from lesort.adaptive.alphabet import Alphabet
 from lesort.adaptive.credit.ledger import Ledger, coarse_bits
 from lesort.referee.comparer import Comparer
@@ -19,8 +19,10 @@ _TOP_UP: Final = 64
 @final
 class Account:
     def __init__(self, comparer: Comparer, spare: int) -> None:
-        self.comparer, self.size, self.spare = comparer, comparer.size, spare
-        self._meter = Meter(comparer, spare)
+        self.comparer: Final = comparer
+        self.size, self.spare = i64(comparer.size), spare
+        self._meter: Final = Meter(comparer, spare)
+        self.labels: Final = vec[i64]([0] * comparer.size)
         self.settled = 0  # The items before this position have their final labels.
         self.placed: i64 = 0  # Those before this one are in order.
         self.held: i64 = 0  # Comparisons set aside for finding their ties.
@@ -28,13 +30,11 @@ class Account:
         self.run_bits: i64 = 0
         self._ledger: Ledger | None = None
         self._alphabet: Alphabet | None = None
-        self._labels: list[int] = []
         self._read: i64 = 0  # The items that have been credited for their place in a run.
         self._run: i64 = 0
-        self._gallop: i64 = GALLOP_CREDIT
 
-    def open_ledger(self, alphabet: Alphabet, labels: list[int], order: int) -> None:
-        self._ledger, self._alphabet, self._labels = Ledger(labels, order), alphabet, labels
+    def open_ledger(self, alphabet: Alphabet, order: int) -> None:
+        self._ledger, self._alphabet = Ledger(self.labels, order), alphabet
 
     def settle(self, settled: int) -> None:
         self.settled = self.placed = settled
@@ -42,10 +42,10 @@ class Account:
 
     def draft(self, placed: i64) -> None:
         """Each further item of a draft may tie with the one below it."""
-        self.held = max(self.held, self._gallop) + placed - self.placed
+        self.held = (self.held or i64(GALLOP_CREDIT)) + placed - self.placed
         self.placed = placed
 
-    def recount(self, coarse: list[int], untested: int) -> None:
+    def recount(self, coarse: vec[i64], untested: int) -> None:
         """Credit a draft by labels that increase with its items, but may merge some of them."""
         self.held = untested + GALLOP_CREDIT
         self.bits = max(self.bits, coarse_bits(coarse))
@@ -57,18 +57,18 @@ class Account:
 
     def less(self, a: i64, b: i64) -> bool:
         """Ask through the meter, topping it up first if it has run out."""
-        if self._meter.left() <= 0:
-            self.draw(_TOP_UP, True)
+        if self.comparer.asked >= self._meter.limit:
+            self.draw(_TOP_UP)
         return self._meter.less(a, b)
 
-    def draw(self, wanted: int, exactly: bool) -> int:
+    def draw(self, wanted: int) -> int:
         """Try to cover `wanted` more comparisons; return how many are covered."""
-        ledger, alphabet, labels = self._ledger, self._alphabet, self._labels
+        ledger, alphabet, labels = self._ledger, self._alphabet, self.labels
         if ledger is not None and alphabet is not None:
             needed = int(self.comparer.asked + self.held) + wanted - self.spare
             bits = needed - COMPARISONS_AN_ITEM * int(self.placed)
             if bits > self.bits:
-                self.bits = max(self.bits, ledger.bits(self.settled, bits, exactly))
+                self.bits = max(self.bits, ledger.bits(self.settled, bits))
             run_bits: i64 = needed - CREDIT_AN_ITEM * self.placed
             while self.run_bits < run_bits and self._read < self.settled:
                 before = alphabet.elements[labels[max(self._read - 1, 0)]]
@@ -77,6 +77,6 @@ class Account:
         return self.left()
 
     def _read_run(self, descends: bool) -> None:
-        self._run = 1 if descends else self._run + 1
-        self.run_bits += (self.size // int(self._run)).bit_length() - 1
+        self._run = i64(1) if descends else self._run + 1
+        self.run_bits += int(self.size // self._run).bit_length() - 1
         self._read += 1

@@ -1,185 +1,132 @@
-"""Lower bounds on one order's code length, each read from the labels as far as it is asked."""
+"""Lower bounds on one order's code length, each read from the labels as far as it is asked.
+
+Tuples are counted by their hashes, in such a way that a collision can only lower a bound.
+"""
 
 import math
 from typing import Final, final
 
-from lesort._native import i64
-from lesort.adaptive.credit.tallies import (
-    HASH_MASK,
-    MULTIPLIER,
-    Tallies,
-    Tally,
-    extend_hash,
-    mark,
-    new_bitmap,
-)
+from lesort._native import extend, i32, i64, u8, vec
+from lesort.referee.bounds import are_same
 
 STRIDE: Final = 1024
 _NEAR_OVERFLOW: Final = 1e250
+_MASK: Final = (1 << 31) - 1
+_MULTIPLIER: Final = 1327217885  # 2**31 over the golden ratio.
 
 
-def frequency_odds(read: float, distinct: float, count: float) -> float:
-    """At order 0, against a label seen `count` times. A new one weighs as one seen once."""
-    total = read + distinct + 1.0
-    return total / count if count > 0.0 else total
-
-
-def oldest_factor(order: int) -> i64:
-    """What a label counts for in a hash, once `order` more have followed it."""
-    return pow(MULTIPLIER, order, HASH_MASK + 1)
-
-
-def outcomes(distinct: float) -> float:
-    """The keys and the gaps around them: the odds against any one, in a new context."""
-    return 2.0 * distinct + 1.0
-
-
-@final
-class Bits:
-    """The logarithm of a product of odds, each of them at least 1, rounded down.
+class _Code:
+    """One order's code length so far: the logarithm of a product of odds, rounded down.
 
     Each factor is rounded a few times, by 2**-53 at most. Giving up a bit covers that.
     """
 
-    def __init__(self) -> None:
-        self._whole: i64 = -1
-        self._product = 1.0
-
-    def add(self, odds: float) -> None:
-        self._product *= odds
-        if self._product > _NEAR_OVERFLOW:
-            self.value()
-
-    def value(self) -> i64:
-        mantissa, exponent = math.frexp(self._product)
-        self._product = 2.0 * mantissa
-        self._whole += exponent - 1
-        return self._whole
-
-
-class _Code:
-    """One order's code length so far."""
-
-    def __init__(self, labels: list[int]) -> None:
-        self.labels = labels
-        self.read: i64 = 0
-        self.bits: i64 = -1
-        self.distinct = 0.0
-        self._sum = Bits()
-        self._seen = bytearray(len(labels))
+    def __init__(self, labels: vec[i64]) -> None:
+        self.labels: Final = labels
+        self.read, self.bits = i64(0), i64(-1)
+        self.distinct, self._product = 0.0, 1.0
+        self._seen = vec[bool]()
 
     def reach(self, bits: i64, settled: i64) -> i64:
         """Read on until the code takes `bits`, or the settled labels run out."""
         while self.bits < bits and self.read < settled:
-            # Slicing fetches scattered labels side by side, where a loop would wait for each.
-            for label in self.labels[self.read : min(settled, self.read + 32)]:
-                self._sum.add(self.odds(label))
+            end, product = min(settled, self.read + 128), self._product
+            while self.read < end and product < _NEAR_OVERFLOW:
+                label = self.labels[self.read]
+                if len(self._seen) <= label:
+                    self._seen = extend(self._seen, vec[bool]([False] * (label + 1)))
+                product *= self.odds(label, 2.0 * self.distinct + 1.0)
+                if not self._seen[label]:
+                    self._seen[label], self.distinct = True, self.distinct + 1.0
                 self.read += 1
-            self.bits = self._sum.value()
+            mantissa, exponent = math.frexp(product)
+            self._product, self.bits = 2.0 * mantissa, self.bits + exponent - 1
         return self.bits
 
-    def meet(self, label: i64) -> None:
-        """Note a label that may be new. To miss one only shortens the code."""
-        if not self._seen[label]:
-            self._seen[label] = 1
-            self.distinct += 1.0
-
-    def odds(self, label: i64) -> float:
+    def odds(self, label: i64, outcomes: float) -> float:
         """Learn the next label, and return at most the total weight over its weight."""
         raise NotImplementedError
 
 
 @final
 class FrequencyCode(_Code):
-    """Order 0."""
+    """Order 0. A new label weighs as one seen once."""
 
-    def __init__(self, labels: list[int]) -> None:
+    def __init__(self, labels: vec[i64]) -> None:
         super().__init__(labels)
-        self._counts: list[int] = []
+        self._counts: Final = vec[i32]([0] * len(labels))
 
-    def odds(self, label: i64) -> float:
-        counts = self._counts
-        while len(counts) <= label:
-            counts.append(0)
-        count = counts[label]
-        counts[label] = count + 1
-        odds = frequency_odds(float(self.read), self.distinct, float(count))
-        if count == 0:
-            self.meet(label)
-        return odds
+    def odds(self, label: i64, outcomes: float) -> float:
+        count = self._counts[label]
+        self._counts[label] = count + 1
+        return (float(self.read) + self.distinct + 1.0) / float(count + i32(count == 0))
 
 
-@final
 class NoveltyCode(_Code):
-    """What naming new tuples costs. That bounds the code at this order and every higher one.
+    """What naming new tuples costs. That bounds the code at this order and every higher one."""
 
-    It keeps a bit for each hash, not the tuples: a collision can only hide a new one.
-    """
-
-    def __init__(self, labels: list[int], order: int) -> None:
+    def __init__(self, labels: vec[i64], order: int) -> None:
         super().__init__(labels)
-        self._order: i64 = order
-        self._bitmap = new_bitmap(len(labels))
-        self._new: i64 = 0
-        self._hash: i64 = 0  # Of the last `order` labels.
-        self._oldest = oldest_factor(order)
+        self.order, self._oldest = i64(order), i64(pow(_MULTIPLIER, order, _MASK + 1))
+        # The new tuples, the latest one's hash, and that of its last `order` labels.
+        self.new = self.window = self.context = i64(0)
+        self._marks: Final = vec[u8]([0] * (2 * len(labels) + 64))  # A bit for each hash.
 
-    def attempt(self, bits: i64, tolerance: i64, settled: i64) -> i64:
-        """`reach`, but give up once the pace so far would end over `tolerance` short."""
+    def attempt(self, bits: i64, settled: i64) -> i64:
+        """`reach`, but give up once the pace so far would fall short."""
         while self.bits < bits and self.read < settled:
             # While nearly every tuple is new, the alphabet may be growing, and the pace with it.
-            slowing = self.read > STRIDE and 4 * self._new < 3 * self.read
-            if slowing and self.bits * settled < (bits - tolerance) * self.read:
+            slowing = self.read > STRIDE and 4 * self.new < 3 * self.read
+            if slowing and float(self.bits) / float(self.read) < float(bits) / float(settled):
                 break
             self.reach(bits, min(settled, self.read + STRIDE))
         return self.bits
 
-    def odds(self, label: i64) -> float:
-        self._hash = extend_hash(self._hash, label)
-        if self.read < self._order:
-            return 1.0
-        new = mark(self._bitmap, self._hash)
-        oldest: i64 = self.labels[self.read - self._order]
-        self._hash = (self._hash - oldest * self._oldest) & HASH_MASK
-        if not new and self._seen[label]:  # No tuple has ended in a label that is not yet seen.
-            return 1.0
-        self._new += 1
-        odds = outcomes(self.distinct)
-        self.meet(label)
-        return odds
+    def odds(self, label: i64, outcomes: float) -> float:
+        return 1.0 + float(self.mark(label)) * (outcomes - 1.0)
+
+    def mark(self, label: i64) -> i64:
+        """1 if the tuple that ends in this label is shown to be new, and else 0."""
+        self.window = self.context = (self.context * _MULTIPLIER + label) & _MASK
+        if self.read < self.order:
+            return 0
+        self.context = (self.window - self.labels[self.read - self.order] * self._oldest) & _MASK
+        slot = _slot(self.window, 8 * len(self._marks))
+        marks = self._marks[slot >> 3]
+        self._marks[slot >> 3] = marks | u8(1) << u8(slot & 7)
+        # No jump depends on the table, so that the reads of several items overlap.
+        new = (~i64(marks) >> (slot & 7) & 1) | i64(not self._seen[label])
+        self.new += new
+        return new
 
 
 @final
-class ContextCode(_Code):
-    """An order above 0, counted exactly."""
+class ContextCode(NoveltyCode):
+    """An order above 0. A context that finds another in its slot starts again from no visits."""
 
-    def __init__(self, labels: list[int], order: int) -> None:
-        super().__init__(labels)
-        self._order: i64 = order
-        self.tallies = Tallies(len(labels))
-        self._context = self.tallies.empty
+    def __init__(self, labels: vec[i64], order: int) -> None:
+        super().__init__(labels, order)
+        slots = min(2 * len(labels), 32 * STRIDE) + len(labels) // 8 + STRIDE
+        self._counts: Final = vec[i32]([0] * (2 * slots))
+        self._visits: Final = vec[i32]([0] * slots)
+        self._latest: Final = vec[i32]([i32(order)] * len(self._visits))
 
-    def odds(self, label: i64) -> float:
-        context = self._context
-        window = self.tallies.extend(context, label)
-        ways = outcomes(self.distinct)
-        odds = (context.visits + 1.0) * ways / (window.count * ways + 1.0)
-        if window.count == 0.0:
-            self.meet(label)
-        context.visits += 1.0
-        window.count += 1.0
-        self._context = window if self.read < self._order else self._shift(window)
-        return odds
+    def odds(self, label: i64, outcomes: float) -> float:
+        home, old = _slot(self.context, len(self._visits)), i32(1 - self.mark(label))
+        if self.read < self.order:
+            return outcomes
+        slot, visits = _slot(self.window, len(self._counts)), self._visits[home] + 1
+        if not are_same(self.labels, self.order, i64(self._latest[home]), self.read):
+            visits = 1
+        self._latest[home], self._visits[home] = i32(self.read), visits
+        self._counts[slot] += old  # Only repeats, so that tuples seen once do not swell a count.
+        count = float(old * self._counts[slot])
+        return max(float(visits) * outcomes / (count * outcomes + 1.0), 1.0)
 
     def is_sparse(self) -> bool:
-        """Whether so many tuples are new that counting them is slow, and naming them dear."""
-        return 4 * self.tallies.size > self.read + STRIDE
+        """Whether so many tuples are new that naming them is dear, and may be enough."""
+        return 4 * self.new > self.read + STRIDE
 
-    def _shift(self, window: Tally) -> Tally:
-        shift = window.shift
-        if shift is None:
-            shift = self.tallies.empty
-            for position in range(self.read + 1 - self._order, self.read + 1):
-                shift = self.tallies.extend(shift, self.labels[position])
-            window.shift = shift
-        return shift
+
+def _slot(key: i64, slots: i64) -> i64:
+    return ((key ^ key >> 13) * _MULTIPLIER & _MASK) * min(slots, _MASK) >> 31

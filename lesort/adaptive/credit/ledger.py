@@ -6,7 +6,7 @@ is short of the bits that are wanted.
 
 from typing import Final, final
 
-from lesort._native import i64
+from lesort._native import i64, vec
 from lesort.adaptive.credit.codes import STRIDE, ContextCode, FrequencyCode, NoveltyCode
 
 _ALL: Final = 1 << 60
@@ -16,19 +16,15 @@ _ALL: Final = 1 << 60
 class Ledger:
     """Reads labels, which are below len(labels). Those once settled must never change."""
 
-    def __init__(self, labels: list[int], order: int) -> None:
+    def __init__(self, labels: vec[i64], order: int) -> None:
         self._labels, self._order = labels, order
         self._frequencies = FrequencyCode(labels)
         self._novelties: dict[int, NoveltyCode] = {}
         self._contexts: list[ContextCode] = []
 
-    def bits(self, settled: int, wanted: int, exactly: bool) -> int:
-        """Bits that every order's code of the settled labels takes; `wanted`, if it can tell.
-
-        Unless asked `exactly`, it gives up a few sooner than count a sparse order's tuples.
-        """
-        bits: i64 = wanted
-        bits = min(bits, self._frequencies.reach(bits, settled))
+    def bits(self, settled: i64, wanted: i64) -> i64:
+        """Bits that every order's code of the settled labels takes; `wanted`, if it can tell."""
+        bits = min(wanted, self._frequencies.reach(wanted, settled))
         for index in range(self._order):
             if index == len(self._contexts):
                 self._contexts.append(ContextCode(self._labels, index + 1))
@@ -38,17 +34,13 @@ class Ledger:
             if contexts.bits < bits and contexts.read < settled:
                 if index not in self._novelties:
                     self._novelties[index] = NoveltyCode(self._labels, index + 1)
-                tolerance: i64 = 0
-                if not exactly:
-                    tolerance = bits // 24
-                novelty = self._novelties[index].attempt(bits, tolerance, settled)
-                if novelty >= bits - tolerance:
-                    return max(min(bits, novelty), 0)
+                if self._novelties[index].attempt(bits, settled) >= bits:
+                    break
             bits = min(bits, contexts.reach(bits, settled))
         return max(bits, 0)
 
 
-def coarse_bits(labels: list[int]) -> int:
+def coarse_bits(labels: vec[i64]) -> int:
     """Bits that every order's code takes, however the labels' classes turn out to split."""
     named, frequencies = NoveltyCode(labels, 1), FrequencyCode(labels)
     for start in range(0, len(labels), STRIDE):  # In turns, while the labels are in the cache.

@@ -3,67 +3,61 @@
 import math
 from typing import Final, final
 
-from lesort._native import i64
+from lesort._native import i64, vec
 
 _FAR: Final = 1 << 60
 SLOWEST: Final = 0.02  # However much has been seen, the latest item counts for this share.
 LEAK: Final = 0.04  # The part of each lesson that goes to the prior, so that nothing dies out.
+_STALE: Final = 0.1  # The cells are summed afresh once they have gained this share.
 _ITEMS_A_TIP: Final = 8.0  # A tip's weight is its share of about this many items for each tip.
 _WITHERED: Final = 0.3  # A tip is dropped once it weighs this fraction of an item.
-
-
-@final
-class _Cell:
-    def __init__(self, start: i64, width: float, mass: float) -> None:
-        self.start, self.width = start, width
-        self.mass = mass
-        self.weight = mass  # Not normalised: an offset's prior, or a tip's share of the items.
-        self.before = 0.0  # The mass of the cells below.
-
-
-_FLOOR: Final = _Cell(-_FAR, 1.0, 0.0)
 
 
 class Histogram:
     """The cells are in order, and the first lies below everything and holds nothing."""
 
-    def __init__(self) -> None:
-        self.cells = [_FLOOR]
-        self.seen = 0.0
+    def __init__(self, most: i64) -> None:
+        self.cells: i64 = 1
+        self._starts: Final = vec[i64]([-_FAR] * (most + 1))
+        self._densities: Final = vec[float]([0.0] * (most + 1))
+        self._before: Final = vec[float]([0.0] * (most + 2))  # The mass of the cells below.
+        self._scale = 1.0  # From a mass to a chance.
 
     def index(self, value: i64) -> i64:
         """The last cell that starts at or below the value."""
-        low: i64 = 0
-        high: i64 = len(self.cells)
-        while high - low > 1:
-            middle = (low + high) >> 1
-            if self.cells[middle].start <= value:
-                low = middle
-            else:
-                high = middle
+        low, rest = i64(0), self.cells
+        while rest > 1:
+            half = rest >> 1
+            low, rest = low + half * i64(self._starts[low + half] <= value), rest - half
         return low
 
     def below(self, value: i64) -> float:
-        cell = self.cells[self.index(value)]
-        return cell.before + cell.mass * min(float(value - cell.start) / cell.width, 1.0)
+        cell = self.index(value)
+        mass = self._before[cell] + self._densities[cell] * float(value - self._starts[cell])
+        return min(mass, self._before[cell + 1]) * self._scale
 
     def chance(self, value: i64) -> float:
-        cell = self.cells[self.index(value)]
-        return cell.mass / cell.width if float(value - cell.start) < cell.width else 0.0
+        cell = self.index(value)
+        density, mass = self._densities[cell], self._before[cell + 1] - self._before[cell]
+        inside = density * (float(value - self._starts[cell]) + 0.5) < mass
+        return density * self._scale if inside else 0.0
 
-    def quantile(self, mass: float) -> i64:
-        """The value that has nearest this mass below it."""
-        low: i64 = 0
-        high: i64 = len(self.cells)
-        while high - low > 1:
-            middle = (low + high) >> 1
-            if self.cells[middle].before <= mass:
-                low = middle
-            else:
-                high = middle
-        cell = self.cells[low]
-        part = (mass - cell.before) / cell.mass if mass < cell.before + cell.mass else 1.0
-        return cell.start + int(cell.width * part + 0.5)
+    def count(self, offset: i64, share: float) -> None:
+        """Count a share of an item, if that is how this kind learns."""
+
+    def quantile(self, chance: float) -> i64:
+        """The value that has nearest this chance below it."""
+        mass, low, rest = chance * self._before[self.cells], i64(1), self.cells - 1
+        while rest > 1:
+            half = rest >> 1
+            low, rest = low + half if self._before[low + half] <= mass else low, rest - half
+        within = min(mass, self._before[low + 1]) - self._before[low]
+        return self._starts[low] + int(within / self._densities[low] + 0.5)
+
+    def stretch(self, width: i64) -> None:
+        """Have one cell, from 0 up."""
+        self.cells, self._starts[1] = 2, 0
+        self._densities[1], self._before[2] = 1.0 / float(width), 1.0
 
 
 @final
@@ -71,79 +65,92 @@ class Offsets(Histogram):
     """Gaps counted from an item: 0 is just above it and -1 just below. Cells double in width."""
 
     def __init__(self, size: int) -> None:
-        super().__init__()
         self._octaves: i64 = size.bit_length() + 1
-        total = 0.0
-        for index in range(-self._octaves, self._octaves):
-            octave = index if index >= 0 else ~index
-            nearest = (1 << octave) >> 1
-            start = nearest if index >= 0 else -(1 << octave)
+        self._priors: Final = vec[float]([0.0] * (2 * self._octaves + 1))
+        self._gains: Final = vec[float](self._priors)
+        self._seen = self._gained = total = 0.0
+        super().__init__(len(self._priors))
+        self.cells = len(self._priors)
+        for octave in range(self._octaves):
+            up, down = self._octaves + 1 + octave, self._octaves - octave
             distance = 1.0 + 0.6 * float(octave)
-            self.cells.append(_Cell(start, float(max(nearest, 1)), 1.0 / (distance * distance)))
-            total += 1.0 / (distance * distance)
-        self._gain = 0.0
-        self._scale(0.0, 1.0 / total)
-        self._priors = total
+            self._starts[up], self._starts[down] = (1 << octave) >> 1, -(1 << octave)
+            self._priors[up] = self._priors[down] = 1.0 / (distance * distance)
+            total += 2.0 * self._priors[up]
+        self._starts[self.cells] = 1 << (self._octaves - 1)
+        for cell in range(self.cells):
+            self._priors[cell] /= total
+        self._sum(1.0, 1.0)
 
     def index(self, value: i64) -> i64:
-        if value >= 0:
-            return self._octaves + 1 + int(value).bit_length()
-        return self._octaves - int(~value).bit_length()
+        sign = value >> 63  # -1 mirrors a negative value, without a jump to mispredict.
+        octave: i64 = int(value ^ sign).bit_length()
+        return self._octaves + 1 + (octave ^ sign)
 
     def count(self, offset: i64, share: float) -> None:
         """Count a share of an item. It takes effect at `refresh`."""
-        gain = share * max(1.0 / (1.2 + 1.5 * math.sqrt(self.seen)), SLOWEST)
-        self.cells[self.index(offset)].mass += gain
-        self._gain += gain
-        self.seen += share
+        gain = share * max(1.0 / (1.2 + 1.5 * math.sqrt(self._seen)), SLOWEST)
+        self._gains[self.index(offset)] += gain
+        self._gained, self._seen = self._gained + gain, self._seen + share
 
     def refresh(self) -> None:
-        if self._gain > 0.0:
-            leak = self._gain * LEAK
-            self._scale(leak / self._priors, 1.0 / (1.0 + self._gain + leak))
-            self._gain = 0.0
+        if self._gained > _STALE:
+            self._sum(self._gained * LEAK, 1.0 / (1.0 + self._gained * (1.0 + LEAK)))
 
-    def _scale(self, leak: float, factor: float) -> None:
-        before = 0.0
-        for index in range(1, len(self.cells)):
-            cell = self.cells[index]
-            cell.mass, cell.before = (cell.mass + leak * cell.weight) * factor, before
-            before += cell.mass
+    def _sum(self, leak: float, factor: float) -> None:
+        before = old = self._gained = 0.0
+        for cell in range(1, self.cells):
+            added = self._gains[cell] + leak * self._priors[cell]
+            mass, old = (self._before[cell + 1] - old + added) * factor, self._before[cell + 1]
+            self._densities[cell] = mass / float(self._starts[cell + 1] - self._starts[cell])
+            before += mass
+            self._before[cell + 1], self._gains[cell] = before, 0.0
 
 
 @final
 class Tips(Histogram):
     """The gaps at which streams are growing, each weighed by the items that it has taken."""
 
-    def __init__(self) -> None:
-        super().__init__()
-        self._total = 0.0
+    def __init__(self, most: i64) -> None:
+        super().__init__(most)
+        self._seen = 0.0
+        self._unit = 1.0  # What an item counts for. It grows, so that the others need not fade.
 
     def learn(self, gap: i64, count: i64, rising: bool, starts: bool) -> None:
         """`count` items fill the gap. With `starts`, it becomes a tip if it is not one."""
-        cells, at = self.cells, self.index(gap)
-        if starts and cells[at].start != gap:
+        at = self.index(gap)
+        if starts and self._starts[at] != gap and self.cells < len(self._starts):
             at += 1
-            cells.insert(at, _Cell(gap, 1.0, 0.0))
-        if len(cells) == 1:
+            self._insert(at, gap)
+        if self.cells == 1:
             return
-        self.seen += 1.0
-        rate = 1.0 / min(self.seen, _ITEMS_A_TIP * float(len(cells)))
-        gain = rate if cells[at].start == gap else 0.0
-        total, before = self._total * (1.0 - rate) + gain, 0.0
-        self._total = 0.0
+        self._seen += 1.0
+        rate = 1.0 / min(self._seen + 1.0, _ITEMS_A_TIP * float(self.cells))
+        self._unit /= 1.0 - rate
+        gain = rate * self._unit if self._starts[at] == gap else 0.0
+        self._densities[at] += gain
+        if gain > 0.0 and rising:
+            self._starts[at] += count
+        for cell in range(at + 1, self.cells):
+            self._starts[cell] += count
+            self._before[cell] += gain
+        self._before[self.cells] += gain
+        if self._unit > 1.0 + 4.0 * _STALE:
+            self._prune(_WITHERED * rate)
+        self._scale = 1.0 / self._before[self.cells] if self.cells > 1 else 1.0
+
+    def _insert(self, at: i64, gap: i64) -> None:
+        for cell in range(self.cells, at - 1, -1):
+            self._starts[cell], self._before[cell + 1] = self._starts[cell - 1], self._before[cell]
+            self._densities[cell] = self._densities[cell - 1]
+        self._starts[at], self._densities[at], self.cells = gap, 0.0, self.cells + 1
+
+    def _prune(self, least: float) -> None:
         kept: i64 = 1
-        for index in range(1, len(cells)):
-            cell = cells[index]
-            cell.weight = cell.weight * (1.0 - rate) + (gain if index == at else 0.0)
-            if cell.start > gap or (cell.start == gap and rising):
-                cell.start += count
-            if cell.weight >= _WITHERED * rate:
-                cell.mass, cell.before = cell.weight / total, before
-                before += cell.mass
-                self._total += cell.weight
-                if kept != index:
-                    cells[kept] = cell
+        for cell in range(1, self.cells):
+            weight = self._densities[cell] / self._unit
+            if weight >= least:
+                self._starts[kept], self._densities[kept] = self._starts[cell], weight
+                self._before[kept + 1] = self._before[kept] + weight
                 kept += 1
-        while len(cells) > kept:
-            cells.pop()
+        self.cells, self._unit = kept, 1.0

@@ -4,13 +4,11 @@ Nothing here compares items, and nothing here can make a result wrong: a context
 proposes which comparisons to ask.
 """
 
-from __future__ import annotations
-
 from typing import Final, final
 
-from lesort._native import i64
+from lesort._native import append, i64, vec
 from lesort.adaptive.alphabet import Alphabet, Element
-from lesort.adaptive.forecast.contexts import Context, Follower
+from lesort.adaptive.forecast.contexts import NONE, ROOT, Contexts, Followers
 from lesort.adaptive.forecast.leaves import LeafChooser
 from lesort.adaptive.forecast.trials import Trials
 from lesort.adaptive.tuning import Tuning
@@ -24,175 +22,157 @@ _VISITS_A_LEAF: Final = 0.8  # A rebuild waits in proportion to its work, so it 
 
 @final
 class Model:
-    def __init__(
-        self,
-        alphabet: Alphabet,
-        labels: list[int],
-        order: int,
-        tuning: Tuning,
-    ) -> None:
-        self.root = Context(None, 0.0, 0.0)
-        self.chooser = LeafChooser(alphabet, tuning)
-        self._alphabet, self._labels, self._order = alphabet, labels, order
-        self._tuning = tuning
-        self._roots: list[Follower | None] = []  # The empty context's followers, by label.
-        self._trials = [Trials(tuning.patience) for _ in range(order)]
+    def __init__(self, alphabet: Alphabet, labels: vec[i64], order: i64, tuning: Tuning) -> None:
+        self.followers: Final = Followers()
+        self.contexts: Final = Contexts(self.followers)
+        self.chooser: Final = LeafChooser(alphabet, self.followers, self.contexts, tuning)
+        self._alphabet, self._labels, self._order, self._tuning = alphabet, labels, order, tuning
+        self._roots = vec[i64]()  # The empty context's followers, by label.
+        self._trials: Final = vec[Trials]([Trials(tuning.patience) for _ in range(order)])
         self._trial: Trials | None = None  # Waits to hear whether the next label is `_guess`.
-        self._guess = -1
+        self._guess: i64 = NONE
 
-    def follower(self, context: Context, element: Element) -> Follower:
+    def follower(self, context: i64, element: Element) -> i64:
         """The follower for `element`. A new one counts as a visit to the suffix as well."""
-        suffix = context.suffix
-        if suffix is None:
+        if context == ROOT:
             return self._root_follower(element)
-        rank = context.rank(element)
-        follower = context.find(element, rank)
-        if follower is not None:
+        rank = self.contexts.rank(context, element)
+        follower = self.contexts.find(context, element, rank)
+        if follower != NONE:
             return follower
-        shorter = self.follower(suffix, element)
-        if len(context.followers) >= _MOST_FOLLOWERS:
+        shorter = self.follower(self.contexts.suffix[context], element)
+        if len(self.contexts.members[context]) >= _MOST_FOLLOWERS:
             return shorter
-        _count(shorter)
-        follower = _new_follower(context, element, shorter, rank)
-        context.followers.insert(rank, follower)
-        return follower
+        self._count(shorter)
+        return self.contexts.insert(context, element, shorter, rank)
 
-    def advance(self, follower: Follower, position: i64) -> Context:
+    def advance(self, follower: i64, position: i64) -> i64:
         """Learn the item at `position`, and return the context of the next."""
-        _count(follower)
+        self._count(follower)
         if self._trial is not None:
-            self._trial.observe(follower.element.label == self._guess, follower.high - follower.low)
+            hit = self.followers.element[follower].label == self._guess
+            self._trial.observe(hit, self.followers.chance(follower))
             self._trial = None
-        if follower.longer is not None:
-            return follower.longer
-        frontier = _frontier(follower)
-        context = self._context_after(frontier.suffix)
-        if context.order == self._order:
-            follower.longer = context  # No context is longer, so this shortcut stays right.
-            return context
-        if frontier.seen > 0.0 and frontier.last >= position:
-            return context  # It was noted on being made, just now.
-        trials, seen = self._trials[context.order], frontier.seen
-        if (
-            seen > 0.0
-            and seen >= trials.needed
-            and seen * (1.0 - context.certainty) >= _MISSES * self._tuning.patience
-        ):
-            return self._extend(frontier, context, trials)
-        if seen > 0.0 and (position % _TRIAL_PERIOD == 0 or trials.is_young()):
-            self._trial, self._guess = trials, self._labels[frontier.last + 1]
-        _note(frontier, position)
-        return context
+        longer = self.followers.longer[follower]
+        return longer if longer != NONE else self._grow(follower, position)
 
     def pass_over(self) -> None:
         """Learn a new class in the empty context, where it needs no follower yet."""
-        self.root.due -= 0.25
+        self.contexts.due[ROOT] -= 0.25
         if self._trial is not None:
             self._trial.observe(False, 0.0)
             self._trial = None
 
     def correct(self, position: i64) -> None:
         """Learn an item that was first taken for another class."""
-        element = self._alphabet.elements[self._labels[position]]
-        _count(self.follower(self.context_before(position), element))
+        self._count(self._follower_at(self.context_before(position), position))
 
-    def context_before(self, position: i64) -> Context:
+    def context_before(self, position: i64) -> i64:
         """The longest context known for the items before `position`, found afresh."""
-        context = self.root
+        context: i64 = ROOT
         for earlier in range(max(position - self._order, 0), position):
-            follower = self.follower(context, self._alphabet.elements[self._labels[earlier]])
-            if follower.longer is None:
-                context = self._context_after(_frontier(follower).suffix)
-            else:
-                context = follower.longer
+            follower = self._follower_at(context, earlier)
+            context = self.followers.longer[follower]
+            if context == NONE:
+                context = self._context_below(self._frontier(follower))
         return context
 
-    def rebuild(self, context: Context) -> None:
+    def rebuild(self, context: i64) -> None:
         """Cache a tree for the counts as they are now, and put off the next rebuild."""
-        suffix = context.suffix
-        if suffix is not None and suffix.due <= 0.0:
-            self.rebuild(suffix)
-        if suffix is None:
+        contexts, visits = self.contexts, self.contexts.visits[context]
+        if context == ROOT:
             self._forecast_root()
+            leaves: i64 = len(self._alphabet.elements)
         else:
-            context.forecast()
-        context.tree = self.chooser.build(context)
-        leaves = len(self._alphabet.elements) if suffix is None else len(context.followers)
-        context.due = (
-            max(context.visits * self._tuning.growth, float(leaves) * _VISITS_A_LEAF) + 0.3
-        )
+            if contexts.is_stale(contexts.suffix[context]):
+                self.rebuild(contexts.suffix[context])
+            contexts.forecast(context)
+            leaves = len(contexts.members[context])
+        contexts.tree[context] = self.chooser.build(context)
+        wait = max(visits * self._tuning.growth, float(leaves) * _VISITS_A_LEAF)
+        contexts.due[context] = visits + wait + 0.3
 
-    def _context_after(self, follower: Follower | None) -> Context:
-        return self.root if follower is None or follower.longer is None else follower.longer
+    def _grow(self, follower: i64, position: i64) -> i64:
+        """The context after a follower that has no longer one, which is made if that is due."""
+        followers, frontier = self.followers, self._frontier(follower)
+        context, seen = self._context_below(frontier), followers.seen[frontier]
+        if self.contexts.order[context] == self._order:
+            followers.longer[follower] = context  # None is longer, so this shortcut stays right.
+            return context
+        if seen > 0.0:
+            if followers.last[frontier] >= position:
+                return context  # It was noted on being made, just now.
+            trials = self._trials[self.contexts.order[context]]
+            misses = seen * (1.0 - self.contexts.certainty[context])
+            if seen >= trials.needed and misses >= _MISSES * self._tuning.patience:
+                return self._extend(frontier, context, trials)
+            if position % _TRIAL_PERIOD == 0 or trials.is_young():
+                self._trial, self._guess = trials, self._labels[followers.last[frontier] + 1]
+        self._note(frontier, position)
+        return context
 
-    def _extend(self, frontier: Follower, suffix: Context, trials: Trials) -> Context:
+    def _extend(self, frontier: i64, suffix: i64, trials: Trials) -> i64:
         """Make the longer context, and teach it what followed the last occurrence."""
-        longer = frontier.longer = Context(suffix, trials.caution(), trials.discount())
-        follower = self.follower(longer, self._alphabet.elements[self._labels[frontier.last + 1]])
-        _count(follower)
-        _note(follower, frontier.last + 1)
+        longer = self.contexts.add(suffix, trials.caution(), trials.discount())
+        self.followers.longer[frontier], position = longer, self.followers.last[frontier] + 1
+        follower = self._follower_at(longer, position)
+        self._count(follower)
+        self._note(follower, position)
         return longer
 
-    def _root_follower(self, element: Element) -> Follower:
-        roots = self._roots
-        while len(roots) <= element.label:
-            roots.append(None)
-        follower = roots[element.label]
-        if follower is None:
-            follower = _new_follower(self.root, element, None, self.root.rank(element))
+    def _frontier(self, follower: i64) -> i64:
+        """Of a follower with no longer context and its suffixes, the shortest that has none."""
+        shorter = self.followers.suffix[follower]
+        while shorter != NONE and self.followers.longer[shorter] == NONE:
+            follower, shorter = shorter, self.followers.suffix[shorter]
+        return follower
+
+    def _context_below(self, frontier: i64) -> i64:
+        shorter = self.followers.suffix[frontier]
+        return ROOT if shorter == NONE else self.followers.longer[shorter]
+
+    def _follower_at(self, context: i64, position: i64) -> i64:
+        return self.follower(context, self._alphabet.elements[self._labels[position]])
+
+    def _count(self, follower: i64) -> None:
+        self.followers.count[follower] += 1.0
+        self.contexts.visits[self.followers.context[follower]] += 1.0
+
+    def _note(self, follower: i64, position: i64) -> None:
+        self.followers.last[follower] = position
+        self.followers.seen[follower] += 1.0
+
+    def _root_follower(self, element: Element) -> i64:
+        while len(self._roots) <= element.label:
+            self._roots = append(self._roots, NONE)
+        follower = self._roots[element.label]
+        if follower == NONE:
+            rank = self.contexts.rank(ROOT, element)
+            follower = self._roots[element.label] = self.contexts.insert(ROOT, element, NONE, rank)
             if element.count > 1:
-                _count(follower)
-            _note(follower, element.first)
-            roots[element.label] = follower
+                self._count(follower)
+            self._note(follower, element.first)
         return follower
 
     def _forecast_root(self) -> None:
         """Good and Turing's estimate: the gaps together weigh as much as the classes seen once."""
-        elements, root, roots = self._alphabet.ascending(), self.root, self._roots
+        elements, followers, roots = self._alphabet.ascending(), self.followers, self._roots
         once = 0.5
         for element in elements:
             if element.count == 1:
                 once += 1.0
-        gap = once / (len(elements) + 1)
+        total = gap = once / (len(elements) + 1)
         self.chooser.defer_from = 2 + int(gap * self._tuning.defer_odds)
-        followers = root.followers = []
-        total = gap
+        members = vec[i64]()
         for element in elements:
-            follower = roots[element.label] if element.label < len(roots) else None
-            if follower is None:
+            follower = roots[element.label] if element.label < len(roots) else NONE
+            if follower == NONE:
                 total += 1.0
             else:
-                follower.low = total
-                follower.high = total + max(follower.count - gap, 0.3)
-                total = follower.high + gap
-                followers.append(follower)
-        for follower in followers:
-            follower.low /= total
-            follower.high /= total
-
-
-def _new_follower(
-    context: Context, element: Element, suffix: Follower | None, rank: i64
-) -> Follower:
-    follower = Follower(element, context, suffix)
-    if rank:
-        follower.low = follower.high = context.followers[rank - 1].high
-    return follower
-
-
-def _count(follower: Follower) -> None:
-    follower.count += 1.0
-    follower.context.visits += 1.0
-    follower.context.due -= 1.0
-
-
-def _frontier(follower: Follower) -> Follower:
-    """Of a follower with no longer context and its suffixes, the shortest that has none."""
-    while follower.suffix is not None and follower.suffix.longer is None:
-        follower = follower.suffix
-    return follower
-
-
-def _note(follower: Follower, position: i64) -> None:
-    follower.last = position
-    follower.seen += 1.0
+                followers.low[follower] = total
+                followers.high[follower] = total + max(followers.count[follower] - gap, 0.3)
+                total, members = followers.high[follower] + gap, append(members, follower)
+        for follower in members:
+            followers.low[follower] /= total
+            followers.high[follower] /= total
+        self.contexts.members[ROOT] = members

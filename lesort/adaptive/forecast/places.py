@@ -1,59 +1,93 @@
 """Where in the order a new item will land: a mixture of forecasts, each from its own anchor.
 
-A gap is named by the number of items below it. The anchors are the last log m items, the two
-ends, and the tips of growing streams. The rest of the weight is spread evenly.
+A gap is named by the number of items below it. The anchors are the last few items, the item one
+period back, the two ends, the span of the latest items, and the tips of growing streams. The rest
+of the weight is spread evenly.
 """
 
 import math
 from typing import Final, final
 
-from lesort._native import i64
-from lesort.adaptive.forecast.histogram import LEAK, SLOWEST, Offsets, Tips
+from lesort._native import i64, vec
+from lesort.adaptive.forecast.histogram import LEAK, SLOWEST, Histogram, Offsets, Tips
 from lesort.adaptive.forecast.median import Anchor, Median
+from lesort.adaptive.forecast.trail import LONGEST_LAG, Trail
 
 # The weights before anything is seen: of the latest item and each end, of the others, and of none.
 _LIKELY: Final = 0.3
 _POSSIBLE: Final = 0.06
 _EVEN: Final = 0.15
-_TIPS: Final = 512.0  # Each costs a step an item, so their number follows their weight.
+_LAGS: Final = 3
+_TIPS: Final = 512  # Each costs a step an item, so their number follows their weight.
 _MEMORY: Final = 0.95  # Of the mixture's lead over an even spread, from one item to the next.
-_FEW: Final = 15  # So few items teach only the anchors' weights: no offsets, and no tips.
-_FIXED: Final = Offsets(_FEW)
+_CLEAR: Final = 10.0  # While the lead stays above this, or below 1, ever fewer items are studied.
 
 
 @final
 class Places:
-    def __init__(self, size: int, drafted: i64) -> None:
-        self._many = size > _FEW
-        self._steps = Offsets(size) if self._many else _FIXED
-        self._ends = Offsets(size) if self._many else _FIXED
-        self._tips = Tips() if self._many else None
-        self._recent: i64 = size.bit_length()
-        self._anchors = [Anchor(self._steps, _LIKELY)]
-        for lag in range(1, self._recent):
-            self._anchors.append(Anchor(self._steps, 2.0 * _POSSIBLE / float(lag + 1)))
-        self._top = Anchor(self._ends, _LIKELY)
-        self._top.gap = drafted + 1  # Which is also the number of gaps.
-        self._anchors.append(self._top)
-        self._anchors.append(Anchor(self._ends, _LIKELY))
-        if self._tips is not None:
-            self._anchors.append(Anchor(self._tips, _POSSIBLE))
-        self._even = _EVEN
-        self._seen = 0.0
-        self._lead = 1.0
-        self._median = Median(self._anchors)
+    def __init__(self, size: i64, drafted: i64) -> None:
+        self._steps: Final = Offsets(size)
+        self._ends: Final = Offsets(size)
+        self._spread: Final = Histogram(1)
+        self._streams: Final = Tips(min(size, _TIPS))
+        self._trail: Final = Trail(size, drafted)
+        self._top: Final = Anchor(self._ends, _LIKELY)
+        self._span: Final = Anchor(self._spread, _POSSIBLE)
+        self._tips: Final = Anchor(self._streams, _POSSIBLE)
+        lagging = [Anchor(self._steps, _POSSIBLE if lag else _LIKELY) for lag in range(_LAGS + 1)]
+        others = [self._top, Anchor(self._ends, _LIKELY), self._span, self._tips]
+        self._anchors: Final = vec[Anchor](lagging + others)
+        self._median: Final = Median(self._anchors)
+        self._even, self._seen, self._lead = _EVEN, 0.0, 1.0
+        self._period: i64 = _LAGS + 1
+        self._below = self._above = i64(0)  # The ages of the latest item's neighbours.
+        self._steady = self._skips = i64(0)  # Items since the lead was unclear; items to skip.
+        self._moor()
 
-    def begin(self, low: i64, high: i64) -> Median:
-        """A search of these gaps. It is plain bisection while the mixture does no better."""
+    def begin(self, low: i64, high: i64) -> Median | None:
+        """A search of these gaps, unless the mixture does no better than bisection."""
         if self._lead < 0.0:
-            self._median.begin_evenly()
-        else:
-            self._median.begin(low, high, self._even, self._top.gap)
+            return None
+        self._median.begin(low, high, self._even, self._trail.gaps)
         return self._median
 
-    def learn(self, gap: i64) -> None:
+    def learn(self, gap: i64, count: i64, rising: bool, below: i64, above: i64) -> None:
+        """A run of `count` items has filled the gap, between neighbours of these ages."""
+        trail, self._steady = self._trail, self._steady + 1
+        if self._skips:
+            self._skips -= 1
+        elif self._below:
+            self._study(gap)
+        for index in range(count):
+            trail.add(gap + index if rising else gap)
+        # Streams that take turns put each item beside the one a period before.
+        period = below if below == self._below else above if above == self._above else i64(0)
+        doubtful = self._anchors[_LAGS].weight < _POSSIBLE
+        if _LAGS < period <= LONGEST_LAG and (doubtful or self._period % period == 0):
+            self._period = period
+        elif doubtful and trail.gaps % LONGEST_LAG == 0:
+            self._period = _LAGS + 1  # A long one is slow to follow.
+        self._below, self._above = below, above
+        # A stream grows away from its latest item. By chance alone, few neighbours are this young.
+        recent = min(below, above) <= 16 + (trail.gaps >> 6)
+        room = float(self._streams.cells) < 8.0 + float(_TIPS) * self._tips.weight
+        self._streams.learn(gap, count, below < above, recent and room)
+        if self._lead >= 0.0 or not self._skips:
+            self._moor()
+
+    def _moor(self) -> None:
+        """Put each anchor where it stands for the next item."""
+        trail = self._trail
+        for lag in range(_LAGS):
+            self._anchors[lag].gap = trail.above(lag + 1)
+        self._anchors[_LAGS].gap, self._top.gap = trail.above(self._period), trail.gaps
+        margin = (trail.high - trail.low) >> 3
+        self._span.gap = max(trail.low - margin, 0)
+        self._spread.stretch(min(trail.high + 1 + margin, trail.gaps) - self._span.gap)
+
+    def _study(self, gap: i64) -> None:
         """Share an item out among the anchors that foresaw its gap."""
-        gaps = float(self._top.gap)
+        gaps = float(self._trail.gaps)
         even = total = self._even / gaps
         for anchor in self._anchors:
             anchor.share = anchor.weight * anchor.histogram.chance(gap - anchor.gap)
@@ -62,34 +96,18 @@ class Places:
         root = math.sqrt(math.sqrt(total * gaps))
         self._lead = _MEMORY * self._lead + 2.0 * (root - 1.0 / root)
         self._seen += 1.0
+        if 1.0 < self._lead < _CLEAR:
+            self._steady = 0
+        most = min(self._steady // 64, 30) if self._lead < 1.0 else min(self._steady // 256, 6)
+        self._skips = (self._steady * 40503 & 65535) * (most + 1) >> 16  # Out of step with cycles.
         rate = max(1.0 / (2.5 + 0.4 * math.sqrt(self._seen)), SLOWEST)
         keep, gain, leak = 1.0 - rate, rate * (1.0 - LEAK) / total, rate * LEAK
         self._even = keep * self._even + gain * even + leak * _EVEN
+        # The span is quick to win and never sharp, so the offsets learn as if it were not there.
+        rest = max(total - self._span.share, even)
         for anchor in self._anchors:
             anchor.weight = keep * anchor.weight + gain * anchor.share + leak * anchor.prior
-        if self._many:
-            self._count(gap, total)
-
-    def _count(self, gap: i64, total: float) -> None:
-        for anchor in self._anchors:
-            if anchor.share > SLOWEST * total and isinstance(anchor.histogram, Offsets):
-                anchor.histogram.count(gap - anchor.gap, anchor.share / total)
+            if anchor.share > SLOWEST * rest:
+                anchor.histogram.count(gap - anchor.gap, anchor.share / rest)
         self._steps.refresh()
         self._ends.refresh()
-
-    def move(self, gap: i64, count: i64, rising: bool, below: i64, above: i64) -> None:
-        """A run of `count` items has filled the gap, between neighbours of these ages."""
-        anchors = self._anchors
-        self._top.gap += count
-        for lag in range(self._recent - 1, -1, -1):
-            if lag < count:
-                anchors[lag].gap = gap + count - lag if rising else gap + 1 + lag
-            else:
-                earlier = anchors[lag - count].gap
-                anchors[lag].gap = earlier + count if earlier > gap else earlier
-        if self._tips is None:
-            return
-        # A stream grows away from its latest item. By chance alone, few neighbours are this young.
-        recent = min(below, above) <= 16 + (self._top.gap >> 6)
-        room = float(len(self._tips.cells)) < 8.0 + _TIPS * anchors[-1].weight
-        self._tips.learn(gap, count, below < above, recent and room)

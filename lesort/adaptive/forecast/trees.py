@@ -1,88 +1,60 @@
 """Cached search trees, which halve the remaining chance at each fork as nearly as they can."""
 
-from __future__ import annotations
-
 from typing import Final, final
 
-from lesort._native import i64
-from lesort.adaptive.alphabet import Element
+from lesort._native import i64, vec
+from lesort.adaptive.forecast.contexts import NONE, Followers
 
 _LEAST: Final = 2.0**-30  # Every leaf has some chance, which bounds the depth.
 _LIGHT: Final = 0.5  # A leaf is light below this fraction of both its neighbours.
 
 
-class Fork:
-    """One comparison: is the item at least `element` or, if `above` is 1, greater than it?"""
-
-    def __init__(self, element: Element, above: i64) -> None:
-        self.element = element
-        self.above = above
-        self.left: Fork | None = None
-        self.right: Fork | None = None
-
-
-@final
-class _Edge:
-    """A fork, and the chance of the leaves before it."""
-
-    def __init__(self, fork: Fork) -> None:
-        self.fork = fork
-        self.before = 0.0
-
-
 @final
 class TreeBuilder:
-    """Takes leaves from left to right. It reuses its edges, so a build allocates nothing."""
+    """Takes leaves from left to right."""
 
-    def __init__(self) -> None:
-        self._edges: list[_Edge] = []
+    def __init__(self, followers: Followers) -> None:
+        self._followers: Final = followers
+        self._edges = vec[i64]()  # The fork that parts each leaf from the one before,
+        self._sums = vec[float]()  # and the chance of the leaves before each.
         self._count: i64 = 0
-        self._total = 0.0
 
-    def begin(self, chance: float) -> None:
-        """Start a tree with its first leaf."""
-        self._count, self._total = 0, max(chance, _LEAST)
+    def begin(self, chance: float, most: i64) -> None:
+        """Start a tree with its first leaf. At `most` this many follow."""
+        if most + 2 > len(self._sums):
+            self._edges = vec[i64]([NONE] * (2 * most + 2))
+            self._sums = vec[float]([0.0] * (2 * most + 2))
+        self._count, self._sums[1] = 1, max(chance, _LEAST)
 
-    def add(self, fork: Fork, chance: float) -> None:
-        """Add a leaf, with the fork that parts it from the one before."""
-        if self._count == len(self._edges):
-            self._edges.append(_Edge(fork))
-        edge = self._edges[self._count]
-        edge.fork, edge.before = fork, self._total
+    def add(self, fork: i64, chance: float) -> None:
+        self._edges[self._count] = fork
+        self._sums[self._count + 1] = self._sums[self._count] + max(chance, _LEAST)
         self._count += 1
-        self._total += max(chance, _LEAST)
 
-    def build(self) -> Fork | None:
-        return self._link(0, self._count, 0.0, self._total)
+    def build(self) -> i64:
+        return self._link(0, self._count) if self._count > 1 else NONE
 
-    def _leaf(self, index: i64, start: i64, end: i64, low: float, high: float) -> float:
-        upper = self._edges[index].before if index < end else high
-        return upper - (self._edges[index - 1].before if index > start else low)
-
-    def _link(self, start: i64, end: i64, low: float, high: float) -> Fork | None:
-        """The tree of these edges, whose leaves hold the chance from `low` to `high`."""
-        if start == end:
-            return None
-        edges = self._edges
-        split, last = start, end - 1
+    def _link(self, start: i64, end: i64) -> i64:
+        """The tree of these leaves, of which there are at least two."""
+        sums = self._sums
+        split, last, both = start + 1, end - 1, sums[start] + sums[end]
         while split < last:
             middle = (split + last) >> 1
-            if edges[middle].before + edges[middle + 1].before < low + high:
+            if sums[middle] + sums[middle + 1] < both:
                 split = middle + 1
             else:
                 last = middle
         # A light leaf deepens the one that it ends up beside, so it should join the lighter.
-        left = self._leaf(split, start, end, low, high)
-        right = self._leaf(split + 1, start, end, low, high)
-        if split > start and left < _LIGHT * right:
-            outer = self._leaf(split - 1, start, end, low, high)
+        left, right = sums[split] - sums[split - 1], sums[split + 1] - sums[split]
+        if split - 1 > start and left < _LIGHT * right:
+            outer = sums[split - 1] - sums[split - 2]
             if left < _LIGHT * outer and outer > right:
                 split -= 1
         elif split + 1 < end and right < _LIGHT * left:
-            outer = self._leaf(split + 2, start, end, low, high)
+            outer = sums[split + 2] - sums[split + 1]
             if right < _LIGHT * outer and outer > left:
                 split += 1
-        edge = edges[split]
-        edge.fork.left = self._link(start, split, low, edge.before)
-        edge.fork.right = self._link(split + 1, end, edge.before, high)
-        return edge.fork
+        lower = self._link(start, split) if split - start > 1 else NONE
+        upper = self._link(split, end) if end - split > 1 else NONE
+        self._followers.link(self._edges[split], lower, upper)
+        return self._edges[split]

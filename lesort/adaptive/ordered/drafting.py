@@ -1,43 +1,39 @@
 """Insertion for as long as it suits the items, and they earn what it costs."""
 
+from typing import Final
+
 from lesort._native import i64
 from lesort.adaptive.credit.account import STEPS_A_COMPARISON, Account
 from lesort.adaptive.observer import Observer
 from lesort.adaptive.ordered.draft import Draft
 from lesort.adaptive.ordered.insertion import Insertion
-from lesort.adaptive.ordered.sampling import Sampler
 from lesort.adaptive.ordered.splitting import coarse_labels
 from lesort.referee.meter import Overdrawn
 from lesort.referee.progress import Progress
 
+# Of the neighbours that may tie, none is tested at first, and then one pair in so many.
+_SPACINGS: Final = (0, 16, 4)
+
 
 def extend(
-    draft: Draft,
-    least: int,
-    account: Account,
-    labels: list[int],
-    progress: Progress,
-    observer: Observer | None,
+    draft: Draft, least: int, account: Account, progress: Progress, observer: Observer | None
 ) -> None:
     """Repeats do not end it before `least` items. One that the meter refuses is not placed."""
-    comparer, sampler = account.comparer, Sampler(account, draft, least)
-    insertion = Insertion(account, draft, sampler, progress)
-    size: i64 = comparer.size
-    margin: i64 = 2 * comparer.size.bit_length()
-    counted = comparer.asked
+    comparer, insertion = account.comparer, Insertion(account, draft, least, progress)
+    margin, counted = i64(2 * comparer.size.bit_length()), comparer.asked
     account.draft(draft.placed)
-    account.draw(0, False)
+    account.draw(0)
     try:
         if draft.placed == 0:
             insertion.open()
             comparer.book("run")
-        while draft.placed < size and not sampler.repeats:
+        while draft.placed < account.size and not insertion.sampler.repeats:
             account.draft(draft.placed)
             if account.left() < margin:
                 wanted = draft.placed // STEPS_A_COMPARISON + 2 * margin
-                if account.draw(wanted, False) < 2 * margin:
+                if account.draw(wanted) < 2 * margin:
                     repaid = STEPS_A_COMPARISON * (comparer.asked - counted) >= draft.placed
-                    if not (repaid and _recount(draft, account, labels, wanted, observer)):
+                    if not (repaid and _recount(draft, account, wanted, observer)):
                         break
                     counted = comparer.asked
             insertion.step()
@@ -47,14 +43,16 @@ def extend(
     comparer.book("search")
 
 
-def _recount(
-    draft: Draft, account: Account, labels: list[int], wanted: int, observer: Observer | None
-) -> bool:
+def _recount(draft: Draft, account: Account, wanted: int, observer: Observer | None) -> bool:
     """Credit the draft for the differences that are known, and if need be look for some more."""
-    for test in (False, True):
-        account.recount(*coarse_labels(account.comparer, draft, labels, test))
+    for spacing in _SPACINGS:
+        owed = account.comparer.asked + account.held
+        coarse, untested = coarse_labels(account.comparer, draft, account.labels, spacing)
+        account.recount(coarse, untested)
         if observer is not None:
             observer.credited(account)
-        if account.draw(wanted, True) >= wanted:
+        if account.draw(wanted) >= wanted:
             return True
+        if account.comparer.asked + account.held > owed:
+            break  # A test found a tie, so the items may well repeat.
     return False

@@ -9,23 +9,30 @@ from typing import Final, final
 from lesort._native import i64
 from lesort.adaptive.credit.account import Account
 from lesort.adaptive.forecast.places import Places
+from lesort.adaptive.ordered.bisection import Bisection
 from lesort.adaptive.ordered.draft import Draft
 from lesort.adaptive.ordered.sampling import Sampler
 from lesort.referee.progress import Progress
 
 _SHORTEST_STRIDE: Final = 3
 _LONGEST_STRIDE: Final = 256
+STAKE: Final = 24
+STAKE_EVERY: Final = 64  # Items, after which it grows, so that a forecast that lost is tried again.
+_FEW: Final = 12  # Among so few items a forecast has no time to learn.
+_GUESSES: Final = 24  # The most comparisons that one item leaves to the forecast.
 
 
 @final
 class Insertion:
-    def __init__(
-        self, account: Account, draft: Draft, sampler: Sampler, progress: Progress
-    ) -> None:
-        self._account, self._draft, self._progress = account, draft, progress
-        self._size: i64 = account.size
-        self._places = Places(account.size, draft.size)
-        self._sampler = sampler
+    def __init__(self, account: Account, draft: Draft, least: int, progress: Progress) -> None:
+        self._account: Final = account
+        self._draft: Final = draft
+        self._size, self._progress = account.size, progress
+        self.sampler: Final = Sampler(account, draft, least)
+        self._places: Final = Places(account.size, draft.size) if account.size > _FEW else None
+        self._bisection: Final = Bisection(account, draft)
+        # The stake, and what has been saved over bisection since. With none left, it only bisects.
+        self._purse: i64 = STAKE
         self._last: i64 = -2  # The rank of the latest item, if it is in the draft.
         # Its run is known to keep its direction up to `_followed`, and to end there if `_turns`.
         self._rising = True
@@ -39,7 +46,7 @@ class Insertion:
         """Place the run that the input opens with, or one stride of it."""
         self._put(0, 1)
         if self._size > 1:
-            self._rising = not self._account.less(1, 0)
+            self._rising = not self._less(1, 0)
             self._followed = 2
             self._follow(min(_LONGEST_STRIDE, self._account.left()))
 
@@ -48,22 +55,26 @@ class Insertion:
         stride: i64 = 0
         if self._streak:
             stride = int(0.7 * self._usual)  # Half of all streaks are this long.
-            stride = min(min(max(stride, self._streak), _LONGEST_STRIDE), self._account.left() >> 2)
+            most = min(self._account.left() >> 2, self._purse)
+            stride = min(min(max(stride, self._streak), _LONGEST_STRIDE), most)
         if stride >= _SHORTEST_STRIDE:
             self._follow(stride)
         else:
             self._search(0)
         self._progress.advance(self._draft.placed)
 
+    def _less(self, a: i64, b: i64) -> bool:
+        self._purse -= 1
+        return self._account.less(a, b)
+
     def _follow(self, stride: i64) -> None:
         """Find how far the run goes, and put as much of it as fits beside the latest item."""
-        account, draft, rising = self._account, self._draft, self._rising
-        start = draft.placed
+        draft, rising, start = self._draft, self._rising, self._draft.placed
         end = min(start + stride, self._size)
         self._followed = max(self._followed, start)
         while self._followed < end and not self._turns:
             self._progress.advance(self._followed)
-            self._turns = account.less(self._followed, self._followed - 1) == rising
+            self._turns = self._less(self._followed, self._followed - 1) == rising
             self._followed += 0 if self._turns else 1
         end = fits = min(end, self._followed)
         beyond = self._last + 1 if rising else self._last - 1
@@ -82,7 +93,7 @@ class Insertion:
         """The first item of the run, from `low` to `high`, that lies beyond the item `wall`."""
         middle = high - 1  # Most stretches fit whole.
         while low < high:
-            if self._account.less(middle, wall) == self._rising:
+            if self._less(middle, wall) == self._rising:
                 low = middle + 1
             else:
                 high = middle
@@ -93,19 +104,22 @@ class Insertion:
         """Place one item, which if it continues the run has passed this many others."""
         account, draft, last = self._account, self._draft, self._last
         position, asked = draft.placed, account.comparer.asked
-        low: i64 = 0
-        high = draft.size + 1
-        if position < self._followed or self._turns:
+        low, high, may_guess = i64(0), draft.size + 1, self._purse > 0
+        if may_guess and (position < self._followed or self._turns):
             if (position < self._followed) == self._rising:
                 low = last + 1 + passed
             else:
                 high = last + 1 - passed
-        median = self._places.begin(low, high)
-        while high - low > 1:
-            cut = min(max(median.cut(low, high), low + 1), high - 1)
+        median = self._places.begin(low, high) if may_guess and self._places else None
+        plain = median is None and high - low > draft.size
+        while high - low > 2 and median is not None and account.comparer.asked - asked < _GUESSES:
+            cut = median.cut(low, high)
             upward = not account.less(position, draft.at(cut - 1))
             median.narrow(upward)
             low, high = (cut, high) if upward else (low, cut)
+        low = self._bisection.find(position, low, high)
+        cost = account.comparer.asked - asked
+        self._purse -= _fewest(draft) if plain else cost
         self._turns = self._turns and position < self._followed
         rising = low > last
         beside = low == (last + 1 if rising else last)
@@ -116,7 +130,7 @@ class Insertion:
         self._rising = rising
         self._put(low, 1)
         if not beside:
-            self._sampler.note(position, low, account.comparer.asked - asked)
+            self.sampler.note(position, low, cost)
 
     def _put(self, gap: i64, count: i64) -> None:
         """The next `count` items, which run in the present direction, all go into this gap."""
@@ -124,13 +138,13 @@ class Insertion:
         start, end = draft.placed, draft.placed + count
         below = start - draft.at(gap - 1) if gap else self._size
         above = start - draft.at(gap) if gap < draft.size else self._size
-        if count == 1:
-            draft.place(gap, [start])
-        else:
-            draft.place(gap, list(range(start, end) if rising else range(end - 1, start - 1, -1)))
-        if end == self._size:
-            return  # Nothing is left to forecast.
-        if start > draft.settled:
-            self._places.learn(gap)
-        self._places.move(gap, count, rising, below, above)
+        self._purse += count * _fewest(draft) + end // STAKE_EVERY - start // STAKE_EVERY
+        draft.place(gap, count, rising)
+        if self._places is not None:
+            self._places.learn(gap, count, rising, below, above)
         self._last = gap + count - 1 if rising else gap
+
+
+def _fewest(draft: Draft) -> i64:
+    """The comparisons that bisection asks for the next item, at least."""
+    return int(draft.size + 1).bit_length() - 1

@@ -27,10 +27,10 @@ class Sampler:
         """The item has just been put at this rank, after this many comparisons."""
         if position < self._start:
             return
-        size: i64 = self._account.size
+        size = self._account.size
         drafted = position - self._draft.settled
         self._unsampled += cost * (1 + self._lead)
-        self._waste = self._waste + cost - 1 if self._lead else 0
+        self._waste = self._waste + cost - 1 if self._lead else i64(0)
         if self._unsampled < min(_SOONEST + drafted // 2, _RAREST) or size - position < _TOO_LATE:
             return
         self._unsampled = 0

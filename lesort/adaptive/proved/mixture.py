@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from typing import final
 
+from lesort._native import i64, vec
 from lesort.adaptive.alphabet import TOP, Alphabet, Element
 from lesort.paper import avl
 from lesort.paper.statistics import Statistics
@@ -56,7 +57,7 @@ class Mixture:
     """Learns the settled labels for free, then places one item after another."""
 
     def __init__(
-        self, comparer: Comparer, alphabet: Alphabet, labels: list[int], order: int
+        self, comparer: Comparer, alphabet: Alphabet, labels: vec[i64], order: int
     ) -> None:
         self._comparer, self._alphabet, self._labels = comparer, alphabet, labels
         self._tables: list[dict[tuple[int, ...], Statistics[Element]]] = [
@@ -115,7 +116,9 @@ class Mixture:
     def _contexts_of(self, position: int) -> list[Statistics[Element]]:
         contexts = []
         for order, table in enumerate(self._tables):
-            context = tuple(self._labels[max(position - order, 0) : position])
+            context = tuple(
+                [int(each) for each in self._labels[max(position - order, 0) : position]]
+            )
             counts = table.get(context)
             if counts is None:
                 counts = table[context] = Statistics()

@@ -4,9 +4,9 @@ An item that is at least the end of a rising chain extends first <= x1 <= ... <=
 comparison xk <= first then shows that they are all equal. A falling chain is the mirror image.
 """
 
-from typing import final
+from typing import Final, final
 
-from lesort._native import i64
+from lesort._native import i32, i64, vec
 from lesort.adaptive.alphabet import Alphabet, Element
 from lesort.adaptive.credit.account import Account
 from lesort.adaptive.observer import Observer
@@ -15,26 +15,21 @@ from lesort.adaptive.ties import Facing, end_of_ties, first_stray
 
 @final
 class Chains:
-    def __init__(
-        self,
-        account: Account,
-        alphabet: Alphabet,
-        labels: list[int],
-        observer: Observer | None,
-    ) -> None:
-        # For each of the block's items in a chain, how far back the member before it is.
-        self._steps: list[int] = []
+    def __init__(self, account: Account, alphabet: Alphabet, observer: Observer | None) -> None:
+        # For each of the block's items in a chain, the member before it.
+        self._before = vec[i64]()
         self._start: i64 = 0
         self.calls = 0  # The comparisons spent here.
-        self.listed: list[Element] = []  # The classes that have had a chain in this block.
-        self.strays: list[int] = []  # For the model: the first of each tie that was relabelled.
+        self.listed: Final[list[Element]] = []  # The classes that have had a chain in this block.
+        self.strays: Final[list[int]] = []  # For the model: the first of each relabelled tie.
         self._upward, self._downward = Facing(account, True), Facing(account, False)
         self._books = account.comparer
-        self._alphabet, self._labels, self._observer = alphabet, labels, observer
+        self._alphabet, self._labels, self._observer = alphabet, account.labels, observer
 
     def begin_block(self, start: i64, end: i64) -> None:
         self._start = start
-        self._steps.extend([0] * (end - start - len(self._steps)))
+        if end - start > len(self._before):
+            self._before = vec[i64]([0] * (end - start))
 
     def extend(self, element: Element, position: i64, rising: bool) -> i64:
         """Add an item that has compared no nearer to `first` than the end; return the length."""
@@ -42,11 +37,11 @@ class Chains:
             element.listed = True
             self.listed.append(element)
         if rising:
-            self._steps[position - self._start] = int(position - element.highest)
+            self._before[position - self._start] = element.highest
             element.highest = position
             element.rising += 1
             return element.rising
-        self._steps[position - self._start] = int(position - element.lowest)
+        self._before[position - self._start] = element.lowest
         element.lowest = position
         element.falling += 1
         return element.falling
@@ -101,22 +96,21 @@ class Chains:
 
     def _close(self, element: Element, rising: bool, sound: bool) -> None:
         if self._observer is not None:
-            self._observer.closed(element.first, self._members(element, rising), rising, sound)
+            members = [int(member) for member in self._members(element, rising)]
+            self._observer.closed(element.first, members, rising, sound)
         if rising:
             element.highest, element.rising, element.gambled = element.first, 0, False
         else:
             element.lowest, element.falling = element.first, 0
 
-    def _members(self, element: Element, rising: bool) -> list[int]:
-        members: list[int] = []
+    def _members(self, element: Element, rising: bool) -> vec[i32]:
+        members = vec[i32]([0] * (element.rising if rising else element.falling))
         position = element.highest if rising else element.lowest
-        while position != element.first:
-            members.append(position)
-            position -= self._steps[position - self._start]
-        members.reverse()
+        for index in range(len(members) - 1, -1, -1):
+            members[index], position = int(position), self._before[position - self._start]
         return members
 
-    def _mend(self, element: Element, chain: list[int], rising: bool) -> list[Element]:
+    def _mend(self, element: Element, chain: vec[i32], rising: bool) -> list[Element]:
         """A broken chain is still in order, so each stretch of ties needs only one search."""
         facing, homes, last = self._facing(rising), [], len(chain) - 1
         start = first_stray(facing, element.first, chain)
@@ -126,9 +120,9 @@ class Chains:
             if start < last and facing.less(chain[start], chain[last]):
                 stop = end_of_ties(facing, chain, start, last, True)
             element = self._home(element, chain[start], rising)
-            element.count += stop - start - (1 if element.first == chain[start] else 0)
+            element.count += stop - start - (1 if element.first == int(chain[start]) else 0)
             for index in range(start, stop):
-                self._labels[chain[index]] = element.label
+                self._labels[int(chain[index])] = element.label
             homes.append(element)
             self.strays.append(chain[start])
             start = stop

@@ -1,16 +1,13 @@
 """The fast strategy: walk cached trees, from the longest context down to the alphabet's own."""
 
-from __future__ import annotations
-
-from typing import Any, Final, final
+from typing import Final, final
 
 from lesort._native import i64
 from lesort.adaptive.alphabet import Alphabet, Element
 from lesort.adaptive.credit.account import Account
-from lesort.adaptive.forecast.contexts import Context, Follower
+from lesort.adaptive.forecast.contexts import NONE, ROOT, above, follower_of
 from lesort.adaptive.forecast.match import Match
 from lesort.adaptive.forecast.model import Model
-from lesort.adaptive.forecast.trees import Fork
 from lesort.adaptive.observer import Observer
 from lesort.adaptive.repeats.chains import Chains
 from lesort.adaptive.repeats.search import Search
@@ -25,36 +22,33 @@ class Placement:
         self,
         account: Account,
         alphabet: Alphabet,
-        labels: list[int],
         order: int,
         tuning: Tuning,
         observer: Observer | None,
     ) -> None:
-        self.chains = Chains(account, alphabet, labels, observer)
-        self.model = Model(alphabet, labels, order, tuning)
-        self._alphabet, self._labels, self._order, self._tuning = alphabet, labels, order, tuning
-        self._boxed_labels: list[Any] = labels
-        self._account, self._search = account, Search(account, alphabet)
+        self.chains: Final = Chains(account, alphabet, observer)
+        self.model: Final = Model(alphabet, account.labels, order, tuning)
+        self._alphabet, self._order, self._tuning = alphabet, order, tuning
+        self._account: Final = account
+        self._search: Final = Search(account, alphabet)
         self._match: Match | None = None
-        self._context = self.model.root
-        self._latest = alphabet.bottom
+        self._context: i64 = ROOT
         self._observer = observer
         self._newcomers: i64 = 0  # The latest items that were all new.
         self._unchecked: i64 = 0  # Items put in chains since one was last found sound.
 
     def resume(self) -> None:
         """Go on after items that were placed by other means."""
-        self.model.root.due = 0.0
-        self._context = self.model.root
+        self.model.contexts.due[ROOT], self._context = 0.0, ROOT
 
     def hurry(self) -> None:
         """The allowance is shrinking, so some context predicts better than we do: look for it."""
         if self._order and self._match is None:
-            self._match = Match(self._labels, self._order)
+            self._match = Match(self._account.labels, self._order)
 
     def place(self, position: i64) -> Element:
         """Label the item. Only a chain that turns out broken can prove the label wrong."""
-        guess = -1 if self._match is None else self._match.guess(position)
+        guess = NONE if self._match is None else self._match.guess(position)
         while True:
             if self.chains.strays:
                 self._learn_strays(position)
@@ -62,40 +56,44 @@ class Placement:
             if guess >= 0:
                 self._try_guess(self._alphabet.elements[guess])
             if self._try_place(position, self._context):
-                return self._latest
+                return self._alphabet.elements[self._account.labels[position]]
 
     def _try_guess(self, element: Element) -> None:
-        follower = self._context.find(element, self._context.rank(element))
-        if follower is None or follower.high - follower.low < 0.5:
+        contexts = self.model.contexts
+        follower = contexts.find(self._context, element, contexts.rank(self._context, element))
+        if follower == NONE or self.model.followers.chance(follower) < 0.5:
             self._search.try_class(element)
 
-    def _try_place(self, position: i64, context: Context) -> bool:
+    def _try_place(self, position: i64, context: i64) -> bool:
         """Fails only after mending a chain that may have misled the search."""
-        search = self._search
+        search, followers = self._search, self.model.followers
         if self._newcomers >= _BURST:
             search.bisect()
-            return self._finish(position, context, None)
+            return self._finish(position, context, NONE)
         fork = self._descend(context)
-        if isinstance(fork, Follower) and search.low == fork.element.place:
-            if search.high == search.low + 1:
-                self.chains.accept(fork.element)
-                return self._learn(position, fork.element, fork)
-            if fork.gambles:
-                fork.element.gambled = True
-                return self._defer(position, fork.element, fork, True)
-            return self._finish(position, context, fork)
-        lowest = context.lowest
-        if lowest is not None and search.low == 0 and search.high == lowest.element.place + 1:
-            return self._defer(position, lowest.element, lowest, False)
-        return self._finish(position, context, None)
+        if fork != NONE and not above(fork):
+            follower = follower_of(fork)
+            element = followers.element[follower]
+            if search.low == element.place:
+                if search.high == search.low + 1:
+                    self.chains.accept(element)
+                    return self._learn(position, element, follower)
+                if followers.gambles[follower]:
+                    element.gambled = True
+                    return self._defer(position, element, follower, True)
+                return self._finish(position, context, follower)
+        lowest = self.model.contexts.lowest[context]
+        least = lowest != NONE and search.low == 0
+        if least and search.high == followers.element[lowest].place + 1:
+            return self._defer(position, followers.element[lowest], lowest, False)
+        return self._finish(position, context, NONE)
 
-    def _finish(self, position: i64, context: Context, guess: Follower | None) -> bool:
+    def _finish(self, position: i64, context: i64, guess: i64) -> bool:
         """Narrow the item down to a class and the gap above it, and tell the two apart."""
-        search, chains = self._search, self.chains
+        search, chains, passed = self._search, self.chains, self._search.floor
         if not search.is_narrow():
             self._escape(context)
-        element = search.floor
-        follower = guess if guess is not None and guess.element is element else None
+        element, follower = search.floor, guess if search.floor is passed else NONE
         undecided = search.low == element.place and search.high > element.place + 1
         if undecided and element.count >= self.model.chooser.defer_from:
             if element.next.gambled and not chains.certify(element.next, True):
@@ -108,17 +106,15 @@ class Placement:
         if not (chains.certify(element.next, True) and chains.certify(element, False)):
             return False
         new = self._alphabet.add_after(element, position)
-        self._note(position, new)
+        self._account.labels[position] = new.label
         self._newcomers += 1
-        if context.order == 0:
+        if context == ROOT:
             self.model.pass_over()
         else:
             self._context = self.model.advance(self.model.follower(context, new), position)
         return True
 
-    def _defer(
-        self, position: i64, element: Element, follower: Follower | None, rising: bool
-    ) -> bool:
+    def _defer(self, position: i64, element: Element, follower: i64, rising: bool) -> bool:
         self._learn(position, element, follower)
         length = self.chains.extend(element, position, rising)
         self._unchecked += 1
@@ -130,18 +126,14 @@ class Placement:
             self._unchecked = 0
         return True
 
-    def _learn(self, position: i64, element: Element, follower: Follower | None) -> bool:
+    def _learn(self, position: i64, element: Element, follower: i64) -> bool:
         element.count += 1
         self._newcomers = 0
-        self._note(position, element)
-        if follower is None:
+        self._account.labels[position] = element.label
+        if follower == NONE:
             follower = self.model.follower(self._context, element)
         self._context = self.model.advance(follower, position)
         return True
-
-    def _note(self, position: i64, element: Element) -> None:
-        self._boxed_labels[position] = element.boxed_label
-        self._latest = element
 
     def _learn_strays(self, position: i64) -> None:
         for stray in self.chains.strays:
@@ -149,18 +141,19 @@ class Placement:
         self.chains.strays.clear()
         self._context = self.model.context_before(position)
 
-    def _escape(self, context: Context) -> None:
+    def _escape(self, context: i64) -> None:
         """Go on in ever shorter contexts, then in the alphabet, which holds every class."""
-        while context.suffix is not None and not self._search.is_narrow():
-            context = context.suffix
+        while context != ROOT and not self._search.is_narrow():
+            context = self.model.contexts.suffix[context]
             self._descend(context)
         self._search.bisect()
 
-    def _descend(self, context: Context) -> Fork | None:
-        if context.due <= 0.0:
+    def _descend(self, context: i64) -> i64:
+        model = self.model
+        if model.contexts.is_stale(context):
             if self._observer is not None:
-                self._observer.searching(context.tree)
-            self.model.rebuild(context)
+                self._observer.searching(model.followers, model.contexts.tree[context])
+            model.rebuild(context)
             if self._observer is not None:
-                self._observer.searching(context.tree)
-        return self._search.walk(context.tree)
+                self._observer.searching(model.followers, model.contexts.tree[context])
+        return self._search.walk(model.followers, model.contexts.tree[context])

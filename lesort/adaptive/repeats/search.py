@@ -4,18 +4,19 @@ Each class has two edges: its place, passed by an item that is at least the end 
 chain, and place + 1, passed by one that is greater than the end of its falling chain.
 """
 
-from typing import final
+from typing import Final, final
 
 from lesort._native import i64
 from lesort.adaptive.alphabet import TOP, Alphabet, Element
 from lesort.adaptive.credit.account import Account
-from lesort.adaptive.forecast.trees import Fork
+from lesort.adaptive.forecast.contexts import NONE, Followers, above, follower_of
 
 
 @final
 class Search:
     def __init__(self, account: Account, alphabet: Alphabet) -> None:
-        self._account, self._alphabet = account, alphabet
+        self._account: Final = account
+        self._alphabet: Final = alphabet
         self._position: i64 = 0
         # The item has passed edge `low`, which is one of `floor`'s, and not edge `high`.
         self.floor = alphabet.bottom
@@ -46,15 +47,13 @@ class Search:
             self.high = edge
         return passes
 
-    def walk(self, fork: Fork | None) -> Fork | None:
+    def walk(self, followers: Followers, fork: i64) -> i64:
         """Follow a tree to a leaf, and return the fork on the leaf's left."""
-        passed: Fork | None = None
-        while fork is not None:
-            if self.passes(fork.element, fork.above):
-                passed, fork = fork, fork.right
-            else:
-                fork = fork.left
-        return passed
+        last: i64 = NONE
+        while fork != NONE:
+            passes = self.passes(followers.element[follower_of(fork)], above(fork))
+            last, fork = fork if passes else last, followers.child(fork, passes)
+        return last
 
     def try_class(self, element: Element) -> None:
         if self.passes(element, 0):
@@ -71,7 +70,7 @@ class Search:
             # Stepping beats a descent from the root over a short way.
             if middle - first < 8:
                 element = self.floor.next
-                for _ in range(middle - first):
+                for _step in range(middle - first):
                     element = element.next
             else:
                 element = alphabet.select(middle)

@@ -93,7 +93,7 @@ def survives_lies(values, order, tuning, lies, seed):
     watched_sort(_liar(values, lies, seed), order, tuning, thorough=False, ties=False)
     classes = watched_sort(liar, order, tuning, thorough=False)
     require(within_adaptive_budget, liar.asked, classes.labels, order)
-    assert sorted(classes.arrange(positions, False)) == positions
+    assert sorted(classes.positions(False)) == positions
 
     def cmp(a, b):
         return -1 if liar.less(a, b) else int(liar.less(b, a))

@@ -13,7 +13,7 @@ from lesort.adaptive.repeats.chains import Chains
 from lesort.adaptive.repeats.search import Search
 from lesort.referee.comparer import Comparer
 from lesort_spec.adaptive.chains import certifies, within_mending_cost
-from lesort_spec.certificate import shown_as_classed
+from lesort_spec.certificate import shown_in_order
 from lesort_spec.stable_order import one_class_per_value
 from proofs_tests.adaptive_sorts import alphabet_of
 from proofs_tests.gate import Fault, Sampled, Symbolic, integers
@@ -31,9 +31,10 @@ class Bench:
     def __init__(self, keys, items, mends=True):
         self.values, self._mends = [*keys, *items], mends
         self.comparer, self.alphabet = Comparer(self.values), alphabet_of(range(len(keys)))
-        self.labels = [*range(len(keys)), *[0] * len(items)]
         self.account = Account(self.comparer, 10**6)
-        self.chains = Chains(self.account, self.alphabet, self.labels, self)
+        self.labels = self.account.labels
+        self.labels[: len(keys)] = range(len(keys))
+        self.chains = Chains(self.account, self.alphabet, self)
         self.chains.begin_block(0, len(self.values))
 
     def extend(self, element, position, rising):
@@ -157,7 +158,7 @@ _chain = partial(
     "Chains",
     symbolic=CHAIN_STEP,
     sampled=SOURCES,
-    breaks=shown_as_classed,
+    breaks=shown_in_order,
     items=random.Random(0).choices(range(8), k=600),
 )
 _broken = partial(_fault, "Broken chains", sampled=MENDS, breaks=within_mending_cost)
@@ -174,7 +175,7 @@ FAULTS = [
     _chain(
         "strays-keep-their-label",
         Chains._mend,
-        "self._labels[chain[index]] = element.label",
+        "self._labels[int(chain[index])] = element.label",
         "pass",
         symbolic=MANY_CLASSES,
         sampled=MENDS,

@@ -39,29 +39,30 @@ def every_prefix(values):
     for order in range(4):
         books = Ledger(labels, order)
         for end in range(len(labels) + 1):
-            require(below_every_code, books.bits(end, _ALL, True), labels[:end], order)
+            require(below_every_code, books.bits(end, _ALL), labels[:end], order)
         require(code_has_closed_bound, labels, order)
     require_coarse_below(labels, labels, 3)
 
 
 def draws(values, order, questions):
-    """Each question: the percentage that is settled, that of its bits wanted, and `exactly`."""
+    """Each question: the percentage that is settled, and that of its bits wanted."""
     label_of = {}
     labels = [label_of.setdefault(value, len(label_of)) for value in values]
     books = Ledger(labels, order)
-    for settled, share, exactly in sorted(questions):
+    for settled, share in sorted(questions):
         end = len(labels) * settled // 100
-        most = Ledger(labels, order).bits(end, _ALL, True)
+        most = Ledger(labels, order).bits(end, _ALL)
         wanted = most * share // 100 + 4  # More than is given up for rounding.
-        bits = books.bits(end, wanted, exactly)
+        bits = books.bits(end, wanted)
         require(below_every_code, max(bits, most), labels[:end], order)
         for index, novelty in books._novelties.items():
             require_within_code(novelty.bits, labels[: novelty.read], index + 1)
         if any(0 < bits <= novelty.bits for novelty in books._novelties.values()):
             reach(_SPARSE)
-        assert min(wanted, most) * exactly <= bits <= wanted
+        assert min(wanted, most) <= bits <= wanted
     if order:
         require_named_below(labels, labels, order)
+        require_within_code(ContextCode(labels, order).reach(_ALL, len(labels)), labels, order)
     require(code_has_closed_bound, labels, order)
 
 
@@ -82,7 +83,7 @@ def coarse_below_any_split(values):
 
 
 _questions = st.lists(
-    st.tuples(st.just(100) | st.integers(0, 100), st.integers(0, 110), st.booleans()),
+    st.tuples(st.just(100) | st.integers(0, 100), st.integers(0, 110)),
     min_size=1,
     max_size=4,
 )
@@ -114,10 +115,8 @@ _wandering = st.builds(
 _relapsing = st.builds(
     lambda size, again: [*range(size), *range(again)], st.integers(600, 900), st.integers(4, 16)
 )
-# Just more than there is, where a tolerance could be taken for credit.
-_greedy = st.lists(
-    st.tuples(st.just(100), st.integers(100, 103), st.booleans()), min_size=1, max_size=2
-)
+# Just more than there is, so that every bound is read to its end.
+_greedy = st.lists(st.tuples(st.just(100), st.integers(100, 103)), min_size=1, max_size=2)
 _BOTH = (below_every_code, code_has_closed_bound)
 SIX_INTEGERS = Symbolic(
     "ledger-6",
@@ -129,7 +128,7 @@ SIX_INTEGERS = Symbolic(
 )
 SOURCES = Sampled(
     "ledger-sampled",
-    "four sources, up to 400 items, orders 0 to 4, up to 4 draws, exact or not",
+    "four sources, up to 400 items, orders 0 to 4, up to 4 draws",
     draws,
     arguments=(sequences(400), orders, _questions),
     covers=_BOTH,
@@ -176,7 +175,7 @@ _fault = partial(
 )
 FAULTS = [
     _fault("longest-order-unread", Ledger.bits, "range(self._order)", "range(self._order - 1)"),
-    _fault("tuples-never-counted", ContextCode.odds, "window.count += 1.0", "pass"),
+    _fault("tuples-never-counted", ContextCode.odds, "self._counts[slot] += old", "pass"),
     _fault(
         "tuples-named-for-free",
         code_length.code_length_above,

@@ -22,13 +22,13 @@ _CREDIT = "credit for coarse labels"
 def draft_and_split(values):
     comparer = Comparer(list(values))
     draft, account = Draft([], 0), Account(comparer, reserve(len(values)))
-    found = [0] * len(values)
+    found = account.labels
     if values:
-        drafting.extend(draft, 0, account, found, quiet(), None)
+        drafting.extend(draft, 0, account, quiet(), None)
     asked, done = comparer.asked, draft.placed
     assert draft.positions() == sorted(range(done), key=values.__getitem__)
     assert draft.positions() == [draft.at(rank) for rank in range(done)]
-    untested = splitting.coarse_labels(comparer, draft, found, False)[1]
+    untested = splitting.coarse_labels(comparer, draft, found, 0)[1]
     assert not done or untested + GALLOP_CREDIT <= account.held
     splitting.split(comparer, draft, found, 0)
     labels = labels_of(values[:done])
@@ -88,7 +88,7 @@ FAULTS = [
     _fault(
         "known-differences-asked-again",
         splitting.split,
-        "_may_tie(comparer, draft, below, positions[end])",
+        "_may_tie(comparer, draft, i64(positions[end - 1]), i64(positions[end]))",
         "True",
         items=random.Random(0).sample(range(100), 100),
     ),

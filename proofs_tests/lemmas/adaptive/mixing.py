@@ -79,7 +79,7 @@ def mix_from(values, order, settled):
     labels = [firsts.index(first) for first in known] + [0] * (len(values) - len(known))
     contracts = AllContracts(comparer, order)
     engine = AdaptiveSort(comparer, order, TUNINGS["default"], quiet(), contracts)
-    engine._labels = labels
+    engine._account.labels = labels
     engine._account.settle(len(known))
     engine._mix(alphabet)
     classes = Classes(labels, [element.label for element in alphabet.ascending()])

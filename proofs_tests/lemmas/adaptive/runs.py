@@ -91,7 +91,7 @@ FAULTS = [
     _fault(
         "every-item-starts-a-run",
         Account._read_run,
-        "1 if descends else self._run + 1",
+        "i64(1) if descends else self._run + 1",
         "1",
         breaks=within_run_credit,
         items=random.Random(0).sample(range(200), 200),

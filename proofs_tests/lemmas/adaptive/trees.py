@@ -7,8 +7,9 @@ from lesort._errors import require
 from lesort.adaptive import alphabet as alphabets
 from lesort.adaptive.alphabet import Alphabet, Element
 from lesort.adaptive.contracts import fork_edges, height
+from lesort.adaptive.forecast.contexts import NONE, ROOT, Followers, fork_of
 from lesort.adaptive.forecast.leaves import LeafChooser
-from lesort.adaptive.forecast.trees import Fork, TreeBuilder
+from lesort.adaptive.forecast.trees import TreeBuilder
 from lesort_spec.adaptive.trees import alphabet_is_shallow, edges_increase
 from proofs_tests.gate import Fault, Sampled, Symbolic, integers
 from proofs_tests.inputs import sequences, weight_lists
@@ -49,14 +50,15 @@ def grow_alphabet(values):
 
 def build_trees(*trees):
     """One builder for them all, since it reuses its edges."""
-    builder = TreeBuilder()
+    followers = Followers()
+    builder = TreeBuilder(followers)
     for weights in trees:
-        builder.begin(weights[0] / sum(weights))
+        builder.begin(weights[0] / sum(weights), len(weights) - 1)
         for index, weight in enumerate(weights[1:]):
             element = Element(index, index)
             element.place = index
-            builder.add(Fork(element, 0), weight / sum(weights))
-        edges = fork_edges(builder.build())
+            builder.add(fork_of(followers.add(element, ROOT, NONE, 0.0), 0), weight / sum(weights))
+        edges = fork_edges(followers, builder.build())
         require(edges_increase, edges)
         assert len(edges) == len(weights) - 1
 
@@ -98,6 +100,7 @@ _stale = partial(
     sampled=CLASSES,
     items=[*[0, 1] * 100, *(x for new in range(40) for x in (0, 1, 0, 1, new))],
 )
+_FORKS = "{}), followers.chance(follower))\n                builder.add(fork_of(follower, {}"
 FAULTS = [
     _stale(
         "no-scapegoat",
@@ -115,10 +118,10 @@ FAULTS = [
     ),
     _fault(
         "Stale trees",
-        "upper-fork-on-the-lower-edge",
-        LeafChooser._add_stretch,
-        "Fork(follower.element, 1)",
-        "Fork(follower.element, 0)",
+        "forks-the-wrong-way-round",
+        LeafChooser.build,
+        _FORKS.format(0, 1),
+        _FORKS.format(1, 0),
         symbolic=budget.FIVE_INTEGERS["small"],
         sampled=budget.SOURCES,
         breaks=edges_increase,

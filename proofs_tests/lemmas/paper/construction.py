@@ -52,7 +52,7 @@ def is_next_item(totals, costs, counts, logs):
 def whole_sort(values, order):
     """Returns the share of the lemma's sum that was spent."""
     run, positions = BareSort(values, order), list(range(len(values)))
-    require(is_stable_sorted, values, run.classes.arrange(positions, False))
+    require(is_stable_sorted, values, list(run.classes.positions(False)))
     require(one_class_per_value, values, run.classes.split(positions))
     for _, leaves in run.leaves():
         require(one_class_per_value, values, [members for _, _, members in leaves])

@@ -37,6 +37,9 @@ def exact(values, questions, reverse):
         answers.add_less(a, b, values[a] < values[b])
     fitting = [each for each in weak_orderings(size) if agrees_with_answers(each, answers)]
     orders = [stable_order(each, reverse) for each in fitting]
+    for spoilt in (orders[0][1:], [*orders[0][1:], size]):
+        assert not accepts(certify, answers, spoilt, reverse=reverse)
+    assert not accepts(certify_classes, answers, Classes([0] * size, [0, 1]), reverse, False)
     for top in range(size + 1):
         for result in {tuple(order[:top]) for order in orders}:
             settled = all(tuple(order[:top]) == result for order in orders)

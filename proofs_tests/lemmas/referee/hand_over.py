@@ -27,9 +27,9 @@ def meter_step(books, sizes, shown):
         ):
             return
         comparer = Comparer([0, 1])
-        comparer.asked, comparer.size = asked, size
         account = Account(comparer, spare)
-        account.open_ledger(Alphabet(), [], 0)
+        comparer.asked, comparer.size, account.size = asked, size, size
+        account.open_ledger(Alphabet(), 0)
         account._ledger, account._read = SimpleNamespace(bits=lambda *question: shown), settled
         account.settle(settled)
         account._meter.limit, account.bits, account.run_bits = limit, bits, run_bits

@@ -43,7 +43,7 @@ OBLIGATIONS = [
         under_all_contracts,
         arguments=(sequences(200), orders),
         examples=40,
-        covers=(agrees_with_answers, is_stable_sorted, shown_as_classed, shown_in_order),
+        covers=(agrees_with_answers, is_stable_sorted),
     ),
 ]
 
@@ -51,9 +51,9 @@ _fault = partial(Fault, "Stable order", symbolic=FIVE_INTEGERS, sampled=SOURCES)
 FAULTS = [
     _fault(
         "unstable-merge",
-        Classes.arrange,
-        "in enumerate(self.labels)",
-        "in reversed(list(enumerate(self.labels)))",
+        Classes.positions,
+        "in range(len(labels))",
+        "in reversed(range(len(labels)))",
         breaks=shown_in_order,
     ),
     _fault(

@@ -1,9 +1,9 @@
 """Theorem 2, from end to end: for every input, at every order, and in either direction."""
 
+from lesort._native import vec
 from lesort.paper.dictionary import Dictionary
 from lesort.paper.engine import PaperSort
 from lesort.paper.statistics import Statistics
-from lesort.referee.classes import _Stretch
 from lesort.referee.comparer import Comparer
 from lesort_spec import definitions
 from lesort_spec.construction import within_lemma_sum
@@ -18,10 +18,9 @@ from proofs_tests.proofs.paper.construction.sort import (
     times,
 )
 from proofs_tests.proofs.paper.learning import sum_within_entropy
-from proofs_tests.proofs.referee.comparer import Keys, compared
+from proofs_tests.proofs.referee.comparer import Keys, asking, compared
 from proofs_tests.proofs.referee.stable_order import (
     Labels,
-    arrange,
     classed,
     comes_first,
     every_place_is_taken,
@@ -30,15 +29,16 @@ from proofs_tests.proofs.referee.stable_order import (
     place,
     place_is_in_its_stretch,
     places_are_stable,
+    positions,
     source,
 )
 from proofs_tests.proofs.spec.counting import lemma_sum, rank_has_value, ranks_name_elements
 
 
-def argsort(comparer: Comparer, order: int, notes: Notes, reverse: bool) -> Labels:
+def argsort(comparer: Comparer, order: int, notes: Notes, reverse: bool) -> vec[int]:
     """What `lesort.argsort(..., method="paper")` does between its checks."""
     classes = PaperSort(comparer, order, notes).run(notes.tick)
-    return classes.arrange(list(range(comparer.size)), reverse)
+    return classes.positions(reverse)
 
 
 def precedes(keys, reverse, a, b):
@@ -71,7 +71,7 @@ def places_follow_keys(
 
 @contract(argsort)
 class sorts_within_budget:
-    uses, compares = (run, arrange), True
+    uses, compares = (run, positions), True
     faults = (
         (definitions.bound, "PERCENT_AN_ITEM *", "(PERCENT_AN_ITEM - 1) *"),
         (PaperSort.__init__, "comparer, order, observer\n", "comparer, min(order, 99), observer\n"),
@@ -82,15 +82,15 @@ class sorts_within_budget:
         yield not v.comparer.mirrored
 
     def changes(v):
-        yield v.comparer, "asked"
+        yield from asking(v.comparer)
         yield v.notes, "ticked", "visit", "search", "lookups", "box", "item"
-        yield from ((new(Dictionary), "root"), (Statistics, "root"), (new(_Stretch), "free"))
+        yield from ((new(Dictionary), "root"), (Statistics, "root"))
         yield list, "items", "length"
 
     def after_run(v):
         yield ranks_are_classes(v.comparer.keys, v.result.labels, v.result.ascending)
 
-    def after_arrange(v):
+    def after_positions(v):
         keys, result = v.comparer.keys, v.result
         classes = v.call.self.labels, v.call.self.ascending, v.reverse
         yield from (every_place_is_taken(*classes, ...), place_is_in_its_stretch(*classes, ...))

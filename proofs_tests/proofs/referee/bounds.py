@@ -3,9 +3,10 @@
 from math import log2
 
 from lesort.referee import bounds
-from lesort.referee.bounds import _MODULUS, _MULTIPLIER, _ONE
+from lesort.referee.bounds import _MULTIPLIER, _ONE
+from lesort.referee.packed import MOST_ITEMS
 from lesort_spec.definitions import lookups, naming, repeats, visits
-from proofs_tests.kernel import contract, definition, given, implies, lemma, new, trigger, unfold
+from proofs_tests.kernel import contract, definition, given, implies, lemma, trigger, unfold
 from proofs_tests.proofs.paper.learning import (
     all_charges,
     charges,
@@ -15,6 +16,7 @@ from proofs_tests.proofs.paper.learning import (
     information_is_charges,
 )
 from proofs_tests.proofs.referee.comparer import Keys
+from proofs_tests.proofs.referee.stable_order import scratch
 from proofs_tests.proofs.spec.counting import (
     beyond,
     count,
@@ -42,9 +44,11 @@ from proofs_tests.proofs.spec.logarithms import (
     logs_of_powers,
 )
 
+_HALF_WIDTH = 2**62
 
-def own_tables(v):
-    yield new(list), "items", "length"
+
+def fit_widths(labels, length):
+    yield len(labels) <= MOST_ITEMS and length <= MOST_ITEMS
 
 
 @contract(bounds.are_same, labels=Keys)
@@ -54,6 +58,9 @@ class are_same:
 
     def requires(v):
         yield v.length <= v.a <= len(v.labels) and v.length <= v.b <= len(v.labels)
+
+    def widths(v):
+        yield from fit_widths(v.labels, v.length)
 
     def invariant_1(v):
         yield v.length <= v.a <= len(v.labels) and v.length <= v.b <= len(v.labels)
@@ -66,10 +73,30 @@ class are_same:
         yield v.result == same(v.labels, v.length, v.a, v.b)
 
 
+@definition()
+def mixed(key: int, label: int) -> int:
+    spread = key * _MULTIPLIER & 0x7FFFFFFF
+    return ((spread * spread >> 10) + (label & 0x7FFFFFFF)) & 0x7FFFFFFF
+
+
+@contract(bounds.extended)
+class extended:
+    uses = (mixed,)
+    faults = (("key * _MULTIPLIER &", "key * _MULTIPLIER * 8 // 8 &"),)
+
+    def requires(v):
+        yield 0 <= v.key <= MOST_ITEMS
+
+    def widths(v):
+        yield True
+
+    def ensures(v):
+        yield 0 <= v.result == mixed(v.key, v.label) <= MOST_ITEMS
+
+
 @definition("length")
 def hashed(labels: Keys, length: int, end: int) -> int:
-    earlier = hashed(labels, length - 1, end - 1) * _MULTIPLIER % _MODULUS
-    return (earlier * earlier // 1024 + labels[end - 1]) % _MODULUS if length > 0 else 0
+    return mixed(hashed(labels, length - 1, end - 1), labels[end - 1]) if length > 0 else 0
 
 
 @definition()
@@ -77,23 +104,22 @@ def slot(labels: Keys, length: int, end: int, slots: int) -> int:
     return hashed(labels, length, end) % slots
 
 
-@contract(bounds.slot_of, labels=Keys)
-class slot_of:
-    uses = (hashed, slot)
-    faults = (("key % slots", "(key + end // 1_000_000_000) % slots"),)
+@contract(bounds.hash_of, labels=Keys)
+class hash_of:
+    uses = (hashed, extended)
+    faults = (("end - length, end)", "end - length, min(end, 1_000_000_000))"),)
 
     def requires(v):
-        yield 0 <= v.length <= v.end <= len(v.labels) and v.slots > 0
+        yield 0 <= v.length <= v.end <= len(v.labels)
+
+    def widths(v):
+        yield from fit_widths(v.labels, v.length)
 
     def invariant_1(v):
-        yield 0 <= v.length <= v.old.length
-        yield v.key == hashed(v.labels, v.old.length - v.length, v.end - v.length)
-
-    def variant_1(v):
-        return v.length
+        yield 0 <= v.key == hashed(v.labels, v.turn_1 - v.end + v.length, v.turn_1) <= MOST_ITEMS
 
     def ensures(v):
-        yield 0 <= v.result == slot(v.labels, v.length, v.end, v.slots) < v.slots
+        yield 0 <= v.result == hashed(v.labels, v.length, v.end) <= MOST_ITEMS
 
 
 @lemma(same, hashed, decreases="length", fault=("same(labels, length, a, b)", "a >= b"))
@@ -124,8 +150,8 @@ def slot_before(v, end):
 
 @contract(bounds.count_tuples, labels=Keys)
 class count_tuples:
-    uses = (slot_of, tuples, slot_is_in_range)
-    changes = own_tables
+    uses = (hash_of, slot, tuples, slot_is_in_range)
+    changes = scratch
     faults = (
         ("seen[slot] = True", "seen[slot] = position < 1_000_000_000"),
         ("length + 1, position + 1", "position + 1, position + 1"),
@@ -134,8 +160,12 @@ class count_tuples:
     def requires(v):
         yield v.length >= 0
 
+    def widths(v):
+        yield from fit_widths(v.labels, v.length)
+
     def invariant_1(v):
         yield v.length <= v.position <= max(len(v.labels), v.length) and len(v.seen) == v.slots
+        yield v.tuples <= v.position
         yield 0 <= v.tuples <= tuples(v.labels, v.length, v.position)
         yield all(
             v.seen[slot_before(v, end)]
@@ -235,10 +265,11 @@ def scaling_rounds_down(product: int, total: int, count: int):
     result = scaled(product, total, count)
     yield product * count <= product * total
     yield result * count <= product * total < (result + 1) * count
-    yield result >= product
+    yield result >= product and result <= product * total
     yield from (log_of_product(result, count), log_of_product(product, total))
     yield log_rises(result * count, product * total)
-    return result >= product and log2(result) <= log2(product) + log2(total) - log2(count)
+    grown = product <= result <= product * total
+    return grown and log2(result) <= log2(product) + log2(total) - log2(count)
 
 
 @lemma(fault=("+ 4", "+ 5"))
@@ -269,16 +300,21 @@ def shown(v):
 
 @contract(bounds.entropy_bits, labels=Keys)
 class entropy_bits:
-    uses = (slot_of, are_same, slot_is_in_range)
-    changes = own_tables
+    uses = (hash_of, extended, are_same, slot_is_in_range)
+    changes = scratch
     faults = (
-        ("latest[home], position) else", "position, position) else"),
-        ("position, total, count\n", "position, total, min(count, 1_000_000_000)\n"),
-        ("bits += 4", "bits += 4 + bits // 1_000_000_000"),
+        ("i64(latest[home]), position)", "position, position)"),
+        ("int(count)", "min(count, 1_000_000_000)"),
+        ("bits + 4", "bits + 4 + bits // 1_000_000_000"),
+        ("max(total, count) // count", "max(total, count) * 1024 // 1024 // count"),
     )
 
     def requires(v):
         yield v.length >= 0
+
+    def widths(v):
+        yield from fit_widths(v.labels, v.length)
+        yield v.distinct <= MOST_ITEMS and v.wanted < _HALF_WIDTH
 
     def changes_1(v):
         yield from ((v.latest, "items"), (v.visits, "items"), (v.repeats, "items"))
@@ -301,7 +337,10 @@ class entropy_bits:
             for end in int
             if trigger(slot_before(v, end))
         )
-        yield v.bits >= 0 and v.product >= _ONE
+        yield all(
+            v.visits[k] <= v.position and 0 <= v.repeats[k] <= v.position for k in range(v.slots)
+        )
+        yield v.bits >= 0 and _ONE <= v.product < 16 * _ONE
         yield shown(v) <= arrangements(v.labels, v.length, v.position)
 
     def variant_1(v):
@@ -309,6 +348,9 @@ class entropy_bits:
 
     def inside_1(v):
         yield repeats_are_visits(v.labels, v.length, v.position, v.position)
+        context, window = (v.labels, v.length, v.position), (v.labels, v.length + 1, v.position + 1)
+        yield from (unfold(slot, *context, v.slots), unfold(slot, *window, v.slots))
+        yield unfold(hashed, *window)
 
     def changes_2(v):
         yield from ()
@@ -319,12 +361,13 @@ class entropy_bits:
         yield counts_alike(v.labels, v.length, v.last.latest[v.home], v.position, v.position)
         yield 1 <= v.total <= seen and v.count >= equal
         yield from (log_rises(v.total, seen), log_rises(equal, v.count), log_rises(equal, seen))
-        yield scaling_rounds_down(v.last.product, v.total, v.count)
-        yield unfold(scaled, v.last.product, v.total, v.count)
+        yield scaling_rounds_down(v.last.product, max(v.total, v.count), v.count)
+        yield unfold(scaled, v.last.product, max(v.total, v.count), v.count)
         yield unfold(arrangements, v.labels, v.length, v.position + 1)
 
     def invariant_2(v):
         yield v.bits >= 0 and v.product >= _ONE
+        yield v.bits + v.product <= v.wanted + 16 * _ONE * (v.position + 1)
         yield shown(v) <= arrangements(v.labels, v.length, v.position + 1)
 
     def variant_2(v):
@@ -521,7 +564,7 @@ def below_codes(bits, labels, exact, end):
 @contract(bounds.code_bits, labels=Keys)
 class code_bits:
     uses = (entropy_bits, count_tuples, name_eighths)
-    changes = own_tables
+    changes = scratch
     faults = (
         (" if exact else 0", ""),
         ("order + 1)", "min(order, 99) + 1)"),
@@ -573,11 +616,15 @@ def runs_are_classes(numbers: Keys, values: Keys, end: int):
 @contract(bounds.run_bits, values=Keys)
 class run_bits:
     uses = (entropy_bits, run_of, are_run_numbers)
-    changes = own_tables
-    faults = (("] < values", "] <= values"), ("run += 1", "run += position < 1_000_000_000"))
+    changes = scratch
+    faults = (("] < values", "] <= values"), ("- 1])", "- 1] and position < 1_000_000_000)"))
+
+    def widths(v):
+        yield from fit_widths(v.values, 0)
 
     def invariant_1(v):
         yield len(v.numbers) == len(v.values) and v.run == run_of(v.values, v.turn_1 - 1)
+        yield 0 <= v.run < v.turn_1
         yield all(v.numbers[item] == run_of(v.values, item) for item in range(v.turn_1))
 
     def after_entropy_bits(v):

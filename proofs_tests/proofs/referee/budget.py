@@ -4,8 +4,9 @@ The result is taken for right, which is the certificate's to check.
 """
 
 from lesort.referee import budget
-from lesort.referee.classes import Classes, _Stretch
+from lesort.referee.classes import Classes
 from lesort.referee.comparer import Comparer
+from lesort.referee.packed import MOST_ITEMS
 from proofs_tests.kernel import contract, definition, exists, implies, new, trigger, unfold, unread
 from proofs_tests.proofs.paper.budget import precedes
 from proofs_tests.proofs.referee.bounds import (
@@ -17,11 +18,12 @@ from proofs_tests.proofs.referee.bounds import (
 from proofs_tests.proofs.referee.comparer import Keys, is_less
 from proofs_tests.proofs.referee.stable_order import (
     Labels,
-    arrange,
     classed,
     every_place_is_taken,
     place,
     place_is_in_its_stretch,
+    positions,
+    scratch,
     source,
 )
 from proofs_tests.proofs.spec.formulas import (
@@ -52,7 +54,10 @@ class check_formula:
 @contract(budget.check_paper)
 class check_paper:
     uses = (paper_budget,)
-    faults = (("labels, order)", "labels, min(order, 99))"),)
+    faults = (("labels), order)", "labels), min(order, 99))"),)
+
+    def changes(v):
+        yield new(list), "items", "length"
 
     def raises(v):
         yield v.comparer.asked > paper_budget(v.classes.labels, v.order)
@@ -107,10 +112,6 @@ def sized(v):
     return v.comparer.size == len(v.comparer.keys) == len(v.classes.labels) >= 0
 
 
-def scratch(v):
-    yield from ((new(list), "items", "length"), (new(_Stretch), "free"))
-
-
 def count_the_steps(v, labels, end):
     """Along the first `end` of the order, they start at 0 and rise where neighbours are apart."""
     each = range(v.comparer.size)
@@ -124,18 +125,21 @@ def count_the_steps(v, labels, end):
 
 @contract(budget.coarse_labels)
 class coarse_labels:
-    uses = (arrange, are_apart, in_stable_order, tells_apart)
+    uses = (positions, are_apart, in_stable_order, tells_apart)
     changes = scratch
     faults = (
         ("are_apart(below, position)", "are_apart(position, below)"),
         ("below, position):", "below, position) or position > 1_000_000_000:"),
-        ("False)", "True)"),
+        ("positions(False)", "positions(True)"),
     )
 
     def requires(v):
         yield sized(v) and are_stable(v)
 
-    def after_arrange(v):
+    def widths(v):
+        yield v.comparer.size <= MOST_ITEMS
+
+    def after_positions(v):
         classes = v.old.classes.labels, v.old.classes.ascending, False
         yield from (every_place_is_taken(*classes, ...), place_is_in_its_stretch(*classes, ...))
         yield all(
@@ -149,7 +153,7 @@ class coarse_labels:
 
     def invariant_1(v):
         keys, turn, each = v.comparer.keys, v.turn_1, range(v.comparer.size)
-        yield implies(turn == 0, v.below == -1 and v.label == 0)
+        yield implies(turn == 0, v.below == -1) and 0 <= v.label <= turn
         yield turn == 0 or (
             0 <= v.below < len(keys) and at(v, v.below) == turn - 1 and v.labels[v.below] == v.label
         )
@@ -177,7 +181,7 @@ def is_right(v):
 @contract(budget._unearned)
 class unearned:
     uses = (reserve,)
-    faults = (("comparer.asked -", "min(comparer.asked, 1_000_000_000) -"),)
+    faults = (("int(comparer.asked) -", "min(comparer.asked, 1_000_000_000) -"),)
 
     def requires(v):
         yield v.comparer.size >= 0

@@ -3,53 +3,36 @@
 Nothing is assumed of the result or the witness. `down` is 1 to read the keys in reverse, else 0.
 """
 
-from lesort.referee import certificate
-from lesort.referee.answers import Answers
+from lesort._native import vec
+from lesort.referee import certificate, packed
+from lesort.referee.answers import is_strict, source, target
+from lesort.referee.packed import MOST_ITEMS
 from lesort.referee.witness import Witness
 from lesort_spec.stable_order import is_stable_sorted
 from proofs_tests.kernel import (
     cast,
     contract,
     definition,
+    exists,
     given,
     implies,
     layout,
     lemma,
-    new,
     trigger,
 )
-from proofs_tests.proofs.referee.comparer import Keys
+from proofs_tests.proofs.referee.answers import Keys, fits, key
+from proofs_tests.proofs.referee.stable_order import scratch
 
-Row = tuple[int, ...]  # Nothing changes one during the check.
+Row = list[int]
 
-
-def rows(names):
-    return dict.fromkeys(names.split(), Row)
-
-
-layout(Answers, size=int, **rows("lows highs strict"))
-layout(Witness, **rows("rising falling links onward slots"))
+layout(Witness, **dict.fromkeys(["rising", "falling", "links", "onward", "slots"], vec[int]))
 
 
-@definition()
-def key(keys: Keys, down: int, position: int) -> int:
-    return -keys[position] if down == 1 else keys[position]
-
-
-@definition()
-def fits(keys: Keys, down: int, lows: Row, highs: Row, strict: Row) -> bool:
-    """The keys would give these answers."""
-    return all(
-        key(keys, down, lows[i]) + (strict[i] != 0) <= key(keys, down, highs[i])
-        for i in range(len(lows))
-    )
-
-
-@lemma(key, fits, fault=("1 - down, highs", "down, highs"))
-def fits_mirrored(keys: Keys, down: int, lows: Row, highs: Row, strict: Row):
-    yield given(0 <= down <= 1, len(lows) == len(highs), fits(keys, down, lows, highs, strict))
-    trigger(fits(keys, down, lows, highs, strict))
-    return fits(keys, 1 - down, highs, lows, strict)
+@lemma(key, fits, fault=("1 - down, entries", "down, entries"))
+def fits_mirrored(keys: Keys, down: int, entries: Row, downward: bool):
+    yield given(0 <= down <= 1, fits(keys, down, entries, downward))
+    trigger(fits(keys, down, entries, downward))
+    return fits(keys, 1 - down, entries, not downward)
 
 
 def precedes(keys, down, a, b):
@@ -61,9 +44,10 @@ def are_positions(size, result):
 
 
 def is_a_top(keys, down, result, size):
-    """The result is in stable order, and whatever it leaves out comes after it."""
+    """The result is in stable order. If it is too short for all, the others come after it."""
     return in_order(keys, down, result, len(result)) and all(
         len(result) == 0
+        or len(result) >= size
         or any(member == position for member in result)
         or precedes(keys, down, result[-1], position)
         for position in range(size)
@@ -84,9 +68,9 @@ def as_classed(keys, down, result, labels, apart, end):
     )
 
 
-@contract(certificate.check_positions, result=Row)
+@contract(certificate.check_positions)
 class check_positions:
-    faults = (("position, size)", "position, size + (size > 10_000_000_000))"),)
+    faults = (("< size:", "< size + (size > 1_000_000_000):"),)
 
     def raises(v):
         yield not are_positions(v.size, v.old.result)
@@ -98,23 +82,58 @@ class check_positions:
         yield are_positions(v.size, v.old.result)
 
 
-def joins(size, lows, highs, answer):
-    return 0 <= answer < len(lows) and 0 <= lows[answer] < size and 0 <= highs[answer] < size
+@contract(packed.counting)
+class counting:
+    changes = scratch
+    faults = (("int(position)", "int(position % 1_000_000_000)"),)
+
+    def requires(v):
+        yield v.size >= 0
+
+    def changes_1(v):
+        yield v.positions, "items"
+
+    def invariant_1(v):
+        yield all(v.positions[k] == k for k in range(v.turn_1))
+
+    def ensures(v):
+        yield len(v.result) == v.size and all(v.result[k] == k for k in range(v.size))
+        yield cast(v.result, int) >= v.old.allocated and exists(v, v.result)
+
+
+@definition()
+def answer(size: int, entries: Row, index: int) -> int:
+    """The entry that an index cites, if that is an answer about two of the items."""
+    entry = entries[index]
+    about = 0 <= source(entry, False) < size and 0 <= target(entry, False) < size
+    return entry if 0 <= index < len(entries) and about else 0
+
+
+@contract(certificate.cited)
+class cited:
+    uses = (answer, fits)
+    faults = (("0 <= index <", "-1 <= index <"), (" and target(entry, False) < size", ""))
+
+    def requires(v):
+        yield v.size > 0
+
+    def ensures(v):
+        yield v.result == answer(v.size, v.entries, v.index)
+        yield 0 <= source(v.result, False) < v.size and 0 <= target(v.result, False) < v.size
+        yield v.result == 0 or (0 <= v.index < len(v.entries) and v.result == v.entries[v.index])
 
 
 @definition("end")
-def is_beyond(
-    size: int, sources: Row, targets: Row, strict: Row, steps: Row, p: int, end: int
-) -> bool:
+def is_beyond(size: int, entries: Row, downward: bool, steps: Row, p: int, end: int) -> bool:
     """A strict answer lies on the way by which the first `end` steps lead to p."""
-    rows, answer = (size, sources, targets, strict, steps), steps[end - 1]
-    arrives = joins(size, sources, targets, answer) and targets[answer] == p
-    onward = strict[answer] != 0 or is_beyond(*rows, sources[answer], end - 1)
+    rows, last = (size, entries, downward, steps), answer(size, entries, steps[end - 1])
+    onward = is_strict(last) or is_beyond(*rows, source(last, downward), end - 1)
+    arrives = target(last, downward) == p
     return (onward if arrives else is_beyond(*rows, p, end - 1)) if end > 0 else False
 
 
 def misses_nothing(v, beyond, end):
-    rows = v.size, v.sources, v.targets, v.strict, v.steps
+    rows = v.size, v.old.entries, v.downward, v.old.steps
     return all(beyond[p] == is_beyond(*rows, p, end) for p in range(v.size))
 
 
@@ -124,26 +143,26 @@ def leads(v, origin, beyond):
         for keys in Keys
         for down in int
         for p in range(v.size)
-        if fits(keys, down, v.sources, v.targets, v.strict)
-        and trigger(fits(keys, down, v.sources, v.targets, v.strict), origin[p])
+        if fits(keys, down, v.old.entries, v.downward)
+        and trigger(fits(keys, down, v.old.entries, v.downward), origin[p])
     )
 
 
-@contract(certificate.follow, **rows("sources targets strict steps"))
+@contract(certificate.follow)
 class follow:
-    uses = (fits, is_beyond)
+    uses = (counting, cited, fits, is_beyond)
+    changes = scratch
     faults = (
-        ("origin[target] = origin[source]", "origin[source] = origin[target]"),
-        ("beyond[source] or", "beyond[target] or"),
-        ("!= 0", "!= 0 or answer > 10_000_000_000"),
-        (certificate.is_answer, "0 <= index <", "-1 <= index <"),
+        ("origin[far] = origin[near]", "origin[near] = origin[far]"),
+        ("beyond[near] or", "beyond[far] or"),
+        ("is_strict(answer)", "is_strict(answer) or step > 1_000_000_000"),
     )
 
     def requires(v):
-        yield v.size >= 0 and len(v.sources) == len(v.targets) == len(v.strict)
+        yield v.size > 0 and exists(v, v.entries) and exists(v, v.steps)
 
-    def changes(v):
-        yield new(list), "items", "length"
+    def changes_1(v):
+        yield from ((v.origin, "items"), (v.beyond, "items"))
 
     def invariant_1(v):
         yield leads(v, v.origin, v.beyond)
@@ -152,6 +171,7 @@ class follow:
     def ensures(v):
         origin, beyond = v.result
         yield cast(origin, int) >= v.old.allocated and cast(beyond, int) >= v.old.allocated
+        yield exists(v, origin) and exists(v, beyond)
         yield leads(v, origin, beyond)
         yield misses_nothing(v, beyond, len(v.steps))
 
@@ -168,37 +188,41 @@ def neighbours_hold(v, result, end):
         in_order(keys, down, result, end) and as_classed(keys, down, result, v.labels, v.apart, end)
         for keys in Keys
         for down in int
-        if fits(keys, down, v.lows, v.highs, v.strict)
-        and trigger(fits(keys, down, v.lows, v.highs, v.strict))
+        if fits(keys, down, v.entries, v.reverse)
+        and trigger(fits(keys, down, v.entries, v.reverse))
         and between(keys, down, v.floor, v.ceiling)
     )
 
 
 def is_vouched_for(v, slot):
     """The bounds tie this item to the one before, or else its link orders them."""
-    a, b, link = v.result[slot - 1], v.result[slot], v.links[slot]
+    a, b, link = v.result[slot - 1], v.result[slot], answer(len(v.floor), v.entries, v.links[slot])
+    low, high = source(link, v.reverse), target(link, v.reverse)
     tied = v.ceiling[a] == v.floor[b] and v.ceiling[b] == v.floor[a]
-    meets = v.ceiling[a] == v.floor[v.lows[link]] and v.ceiling[v.highs[link]] == v.floor[b]
-    linked = joins(len(v.floor), v.lows, v.highs, link) and meets
-    less = linked and v.strict[link] != 0
+    linked = v.ceiling[a] == v.floor[low] and v.ceiling[high] == v.floor[b]
+    less = linked and is_strict(link)
     classed = tied if v.labels[a] == v.labels[b] else less or not v.apart
     return classed and (less or (a < b and (tied or linked)))
 
 
-@contract(certificate.check_neighbours, **rows("lows highs strict result labels links"))
+@contract(certificate.check_neighbours)
 class check_neighbours:
-    uses = (fits,)
+    uses = (cited, fits)
     faults = (
         (" and ceiling[later] == floor[earlier]", ""),
-        ("ceiling[earlier] == floor[lows[link]]", "floor[earlier] == floor[lows[link]]"),
-        ("linked and strict[link] != 0", "linked"),
-        ("range(1, len(result))", "range(1, min(len(result), 10_000_000_000))"),
+        ("ceiling[earlier] == floor[source", "floor[earlier] == floor[source"),
+        ("linked and is_strict(link)", "linked"),
+        ("range(1, len(result))", "range(1, min(len(result), 1_000_000_000))"),
+        ("if not (tied if same else less or not apart)", "if not (tied if same else True)"),
     )
 
     def requires(v):
-        yield len(v.lows) == len(v.highs) == len(v.strict) and len(v.links) == len(v.result)
-        yield len(v.floor) == len(v.ceiling) == len(v.labels)
+        yield len(v.links) == len(v.result)
+        yield len(v.floor) == len(v.ceiling) == len(v.labels) > 0
         yield are_positions(len(v.floor), v.result)
+
+    def widths(v):
+        yield len(v.result) <= MOST_ITEMS
 
     def at_raise(v):
         yield not is_vouched_for(v.old, v.slot)
@@ -221,12 +245,12 @@ def accounted_for(v, result, end):
     )
 
 
-@contract(certificate.check_rest, **rows("result slots"))
+@contract(certificate.check_rest)
 class check_rest:
-    faults = ((" and result[slot] == position", ""), ("led and beyond", "beyond"))
+    faults = ((" and i64(result[slot]) == position", ""), ("led and beyond", "beyond"))
 
     def requires(v):
-        yield len(v.slots) == len(v.origin) == len(v.beyond)
+        yield len(v.slots) == len(v.origin) == len(v.beyond) and len(v.result) > 0
 
     def raises(v):
         yield not accounted_for(v, v.old.result, len(v.slots))
@@ -235,49 +259,56 @@ class check_rest:
         yield accounted_for(v, v.result, v.turn_1)
 
     def ensures(v):
-        yield len(v.old.result) == 0 or accounted_for(v, v.old.result, len(v.slots))
+        yield accounted_for(v, v.old.result, len(v.slots))
 
 
 def gave(keys, answers):
-    return fits(keys, 0, answers.lows, answers.highs, answers.strict)
+    return fits(keys, 0, answers.entries, False)
 
 
-@contract(certificate.check, **rows("result labels"))
+@contract(certificate.check)
 class check:
     uses = (check_positions, follow, check_neighbours, check_rest, key, fits_mirrored)
     faults = (
-        ("follow(size, highs, lows,", "follow(size, lows, highs,"),
-        ("if reverse else", "if reverse and size < 10_000_000_000 else"),
-        ("    check_rest(result, witness.slots, origin, beyond)", ""),
+        ("not reverse", "reverse"),
+        ("wanted < size", "wanted < min(size, 1_000_000_000)"),
+        ("check_rest(result, witness.slots, origin, beyond)", "pass"),
     )
 
     def requires(v):
-        yield len(v.answers.lows) == len(v.answers.highs) == len(v.answers.strict)
         yield len(v.labels) == v.answers.size
+        yield exists(v, v.answers.entries) and exists(v, v.result) and exists(v, v.labels)
+        witness = v.witness
+        yield exists(v, witness.rising) and exists(v, witness.falling) and exists(v, witness.links)
+        yield exists(v, witness.onward) and exists(v, witness.slots)
 
-    def changes(v):
-        yield new(list), "items", "length"
+    changes = scratch
 
     def raises(v):
         yield True
 
-    def at_return(v):
-        result, slots, down = v.old.result, v.witness.slots, 0 + v.reverse
+    def before_follow(v):
+        yield 0 <= v.old.result[0] < v.size
+
+    def before_check_neighbours(v):
+        down = 0 + v.reverse
         yield all(
-            fits(keys, down, v.lows, v.highs, v.strict)
-            and fits(keys, 1 - down, v.highs, v.lows, v.strict)
+            fits(keys, down, v.entries, v.reverse)
+            and fits(keys, 1 - down, v.entries, not v.reverse)
             and between(keys, down, v.floor, v.ceiling)
             for keys in Keys
-            if gave(keys, v.answers) and trigger(gave(keys, v.answers))
+            if gave(keys, v.old.answers) and trigger(gave(keys, v.old.answers))
         )
+
+    def after_check_rest(v):
+        result, slots = v.old.result, v.witness.slots
         yield all(
-            len(result) == 0
-            or (0 <= slots[p] < len(result) and result[slots[p]] == p)
+            (0 <= slots[p] < len(result) and result[slots[p]] == p)
             or precedes(keys, down, result[-1], p)
             for keys in Keys
             for down in int
             for p in range(v.size)
-            if gave(keys, v.answers) and down == v.reverse and trigger(key(keys, down, p))
+            if gave(keys, v.old.answers) and down == v.reverse and trigger(key(keys, down, p))
         )
 
     def ensures(v):
@@ -285,12 +316,12 @@ class check:
         yield len(result) == v.wanted and are_positions(size, result)
         yield all(
             is_a_top(keys, down, result, size)
-            and as_classed(keys, down, result, v.labels, v.apart, len(result))
+            and as_classed(keys, down, result, v.old.labels, v.apart, len(result))
             for keys in Keys
-            if gave(keys, v.answers)
+            if gave(keys, v.old.answers)
         )
         yield all(
             is_stable_sorted(keys, result)
             for keys in Keys
-            if gave(keys, v.answers) and not v.reverse and len(keys) == v.wanted == size
+            if gave(keys, v.old.answers) and not v.reverse and len(keys) == v.wanted == size
         )

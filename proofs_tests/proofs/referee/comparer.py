@@ -1,13 +1,22 @@
 """The counted `<`. Integers stand for the keys: any strict weak order on a list is theirs."""
 
-from lesort._errors import _violation
+from lesort.referee.answers import Answers
 from lesort.referee.comparer import Comparer
-from proofs_tests.kernel import Key, contract, layout, unread
+from lesort.referee.packed import MOST_ITEMS
+from proofs_tests.kernel import Key, contract, implies, layout
+from proofs_tests.proofs.referee.answers import Keys, add, fits, key, recording
 
-Keys = tuple[int, ...]  # Their ranks, as a formula sees them. Nothing changes them during a sort.
+__all__ = ["Keys"]
 
-layout(Comparer, keys=tuple[Key, ...], mirrored=bool, size=int, asked=int, mutable=("asked",))
-unread(_violation)  # It makes the exception for a check that fails.
+layout(
+    Comparer,
+    keys=tuple[Key, ...],
+    answers=Answers | None,
+    mirrored=bool,
+    size=int,
+    asked=int,
+    mutable=("asked",),
+)
 
 
 def compared(v):
@@ -20,21 +29,37 @@ def is_less(comparer, a, b):
     return keys[b] < keys[a] if comparer.mirrored else keys[a] < keys[b]
 
 
+def asking(comparer):
+    """All that a question changes."""
+    yield comparer, "asked"
+    yield from recording(Answers)
+
+
+def has_true_record(comparer):
+    return fits(comparer.keys, 0 + comparer.mirrored, comparer.answers.entries, False)
+
+
 @contract(Comparer.less)
 class less:
-    compares = True
+    uses, compares = (add, fits, key), True
     faults = (
         ("self.asked += 1", "self.asked += a < 1_000_000_000"),
-        ("self.keys[b])", "self.keys[b] and not self.keys[b] < self.keys[a])"),
-        ("if self.mirrored:", "if self.mirrored and a < 1_000_000_000:"),
+        ("self.keys[right])", "self.keys[right] and not self.keys[right] < self.keys[left])"),
+        ("if self.mirrored else", "if self.mirrored and a < 1_000_000_000 else"),
+        ("add_less(a, b, less)", "add_less(left, right, less)"),
     )
 
     def requires(v):
         yield 0 <= v.a < len(v.self.keys) and 0 <= v.b < len(v.self.keys)
 
+    def widths(v):
+        yield 0 <= v.self.asked < 4_611_686_018_427_387_904
+
     def changes(v):
-        yield v.self, "asked"
+        yield from asking(v.self)
 
     def ensures(v):
         yield v.result == is_less(v.self, v.a, v.b)
         yield v.self.asked - v.old.self.asked == compared(v) == 1
+        records = v.self.answers is not None and len(v.self.keys) <= MOST_ITEMS
+        yield implies(records and has_true_record(v.old.self), has_true_record(v.self))

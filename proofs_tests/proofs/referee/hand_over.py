@@ -5,7 +5,7 @@ from lesort.referee.meter import Meter
 from lesort_spec.adaptive.hand_over import within_allowance
 from proofs_tests.kernel import contract, implies, layout
 from proofs_tests.proofs.referee import comparer
-from proofs_tests.proofs.referee.comparer import compared, is_less
+from proofs_tests.proofs.referee.comparer import asking, compared, is_less
 from proofs_tests.proofs.spec.formulas import reserve
 
 layout(Meter, comparer=Comparer, spare=int, limit=int, mutable=("limit",))
@@ -31,6 +31,9 @@ class allow:
 class left:
     faults = (("self.limit -", "self.limit + 1 -"),)
 
+    def widths(v):
+        yield abs(v.self.limit) + abs(v.self.comparer.asked) < 4_611_686_018_427_387_904
+
     def ensures(v):
         yield v.result == v.self.limit - v.self.comparer.asked
 
@@ -44,7 +47,7 @@ class less:
         yield 0 <= v.a < len(v.self.comparer.keys) and 0 <= v.b < len(v.self.comparer.keys)
 
     def changes(v):
-        yield v.self.comparer, "asked"
+        yield from asking(v.self.comparer)
 
     def raises(v):
         yield v.self.comparer.asked == v.old.self.comparer.asked >= v.self.limit

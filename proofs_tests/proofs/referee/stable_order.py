@@ -1,6 +1,8 @@
-"""`Classes.arrange` deals every item to its place in the stable order, and fills every place."""
+"""`Classes.positions` deals every item to its place in the stable order, and fills every place."""
 
-from lesort.referee.classes import Classes, _Stretch
+from lesort._native import vec
+from lesort.referee.classes import Classes
+from lesort.referee.packed import MOST_ITEMS
 from proofs_tests.kernel import (
     cast,
     contract,
@@ -16,8 +18,7 @@ from proofs_tests.kernel import (
 
 Labels = list[int]
 
-layout(Classes, labels=Labels, ascending=Labels, exact=bool, named_by_position=bool)
-layout(_Stretch, free=int, mutable=("free",))
+layout(Classes, labels=vec[int], ascending=vec[int], exact=bool)
 
 
 @definition("end")
@@ -227,108 +228,88 @@ def classes_of(v):
     return v.old.self.labels, v.old.self.ascending, v.reverse
 
 
-def free(v, label):
-    return v.stretches[label].free
-
-
-def each_label(v):
-    return range(len(v.stretches))
+def scratch(v):
+    yield from ((new(list), "items", "length"), (new(vec), "items"))
 
 
 def dealt(v, end):
-    return len(v.result) == len(v.items) and all(
-        v.result[place(*classes_of(v), item)] is v.old.items[item]
+    return len(v.result) == len(v.self.labels) and all(
+        v.result[place(*classes_of(v), item)] == item
         for item in range(end)
         if trigger(place(*classes_of(v), item))
     )
 
 
-@contract(Classes.arrange)
-class arrange:
+@contract(Classes.positions)
+class positions:
     uses = (tally, start)
+    changes = scratch
     faults = (
-        (
-            "            stretch.free += 1\n",
-            "            stretch.free += position < 4_294_967_296\n",
-        ),
-        ("[::-1] if reverse", "[::-1] if reverse and len(items) < 1_000_000"),
+        ("int(slot + 1)", "int(slot + (position < 1_000_000_000))"),
+        ("turn if reverse", "turn if reverse and classes < 1_000_000"),
     )
 
     def requires(v):
-        yield classed(v.self.labels, v.self.ascending) and len(v.items) == len(v.self.labels)
+        yield classed(v.self.labels, v.self.ascending)
         yield exists(v, v.self.labels) and exists(v, v.self.ascending)
 
-    def changes(v):
-        yield new(list), "items", "length"
-        yield new(_Stretch), "free"
+    def widths(v):
+        yield len(v.self.labels) <= MOST_ITEMS and len(v.self.ascending) <= MOST_ITEMS
+
+    def changes_1(v):
+        yield v.free, "items"
 
     def invariant_1(v):
-        yield len(v.stretches) == v.turn_1
-        made = v.old.allocated + 1
-        yield v.allocated == made + v.turn_1
-        yield all(cast(v.stretches[k], int) == made + k and free(v, k) == 0 for k in each_label(v))
+        each = range(len(v.free))
+        yield all(0 <= v.free[k] == tally(v.old.self.labels, k, v.turn_1) <= v.turn_1 for k in each)
 
-    def changes_2(v):
-        yield _Stretch, "free"
+    def inside_1(v):
+        yield item_has_a_turn(*classes_of(v), v.turn_1)
+
+    changes_2 = changes_1
 
     def invariant_2(v):
-        yield all(free(v, k) == tally(v.old.self.labels, k, v.turn_2) for k in each_label(v))
-        yield others_kept(v)
-
-    def inside_2(v):
-        yield item_has_a_turn(*classes_of(v), v.turn_2)
-
-    changes_3 = changes_2
-
-    def invariant_3(v):
         labels, ascending, reverse = classes_of(v)
-        yield v.start == start(labels, ascending, reverse, len(labels), v.turn_3)
+        yield v.start == start(labels, ascending, reverse, len(labels), v.turn_2)
         yield all(
-            free(v, nth(ascending, reverse, turn))
+            v.free[nth(ascending, reverse, turn)]
             == (
                 start(labels, ascending, reverse, len(labels), turn)
-                if turn < v.turn_3
+                if turn < v.turn_2
                 else tally(labels, nth(ascending, reverse, turn), len(labels))
             )
             for turn in range(len(ascending))
             if trigger(nth(ascending, reverse, turn))
         )
-        yield others_kept(v)
 
-    def enter_3(v):
+    def enter_2(v):
         yield has_its_turn(*classes_of(v), ...)
 
-    def inside_3(v):
-        yield unfold(nth, v.old.self.ascending, v.reverse, v.turn_3)
+    def inside_2(v):
+        classes, turn = classes_of(v), v.turn_2
+        yield unfold(nth, v.old.self.ascending, v.reverse, turn)
+        yield from (starts_rise(*classes, 0, turn + 1), starts_rise(*classes, turn + 1, v.classes))
+        yield classes_hold_all(*classes, len(v.labels))
 
-    def changes_4(v):
-        yield _Stretch, "free"
-        yield v.result, "items"
+    def changes_3(v):
+        yield from ((v.free, "items"), (v.result, "items"))
 
-    def invariant_4(v):
+    def invariant_3(v):
         labels, ascending, reverse = classes_of(v)
         yield all(
-            free(v, nth(ascending, reverse, turn))
+            v.free[nth(ascending, reverse, turn)]
             == start(labels, ascending, reverse, len(labels), turn)
-            + tally(labels, nth(ascending, reverse, turn), v.turn_4)
+            + tally(labels, nth(ascending, reverse, turn), v.turn_3)
             for turn in range(len(ascending))
             if trigger(nth(ascending, reverse, turn))
         )
-        yield dealt(v, v.turn_4) and others_kept(v)
+        yield dealt(v, v.turn_3)
 
-    def inside_4(v):
-        classes, item = classes_of(v), v.turn_4
+    def inside_3(v):
+        classes, item = classes_of(v), v.turn_3
         yield from (item_has_a_turn(*classes, item), place_is_in_its_stretch(*classes, ...))
         yield from (places_are_stable(*classes, ..., ...), unfold(place, *classes, item))
 
     def ensures(v):
-        yield dealt(v, len(v.items))
+        yield dealt(v, len(v.self.labels))
         yield cast(v.result, int) >= v.old.allocated
-
-
-def others_kept(v):
-    return all(
-        cast(other, _Stretch, v).free == cast(other, _Stretch, v.old).free
-        for other in int
-        if 0 < other < v.old.allocated
-    )

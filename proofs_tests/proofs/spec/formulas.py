@@ -14,7 +14,7 @@ from proofs_tests.proofs.spec import counting  # noqa: F401  (It reads the other
 reserve = unread(budget.reserve)
 paper_budget = unread(paper.paper_budget, labels=list[int])
 adaptive_budget = unread(budget.adaptive_budget, labels=list[int])
-runs_budget = unread(budget.runs_budget, values=Keys)
+runs_budget = unread(budget.runs_budget, values=list[int])
 
 names = definition()(definitions.names)
 code = definition(labels=Keys)(definitions.code)

@@ -19,7 +19,7 @@ from proofs_tests.proofs.paper.black_box.maps import (
 from proofs_tests.proofs.paper.gamma import Numbers, key_of, keys_are_unique, positive
 from proofs_tests.proofs.paper.statistics.height import tallest, tallest_fits, tallest_is_last
 from proofs_tests.proofs.paper.statistics.trees import Tree, size
-from proofs_tests.proofs.referee.comparer import Keys, compared
+from proofs_tests.proofs.referee.comparer import Keys, asking, compared
 from proofs_tests.proofs.spec.counting import (
     distinct,
     is_new,
@@ -102,7 +102,7 @@ class look_up:
 
     def changes(v):
         yield v.self.elements, "root"
-        yield comparer_of(v.self.elements), "asked"
+        yield from asking(comparer_of(v.self.elements))
 
     def at_return(v):
         keys, old = keys_of(v.self), v.old.self.elements.root
@@ -236,7 +236,7 @@ class context:
     def changes(v):
         yield v.self.contexts, "root"
         yield new(Statistics), "root"
-        yield comparer_of(v.self.contexts), "asked"
+        yield from asking(comparer_of(v.self.contexts))
 
     def ensures(v):
         box, old, code = v.self, v.old.self, key_of(v.ranks)

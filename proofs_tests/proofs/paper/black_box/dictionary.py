@@ -31,7 +31,7 @@ from proofs_tests.proofs.paper.statistics.trees import (
     value_at,
 )
 from proofs_tests.proofs.referee import comparer
-from proofs_tests.proofs.referee.comparer import compared
+from proofs_tests.proofs.referee.comparer import asking, compared
 
 (_V,) = Dictionary.__parameters__
 _LESS = OneOf((operator.lt, Comparer.less))  # Numbered as BY_NUMBER and BY_ITEM are.
@@ -79,10 +79,10 @@ class setdefault:
 
     def changes(v):
         yield v.self, "root"
-        yield comparer_of(v.self), "asked"
+        yield from asking(comparer_of(v.self))
 
     def changes_1(v):
-        yield comparer_of(v.self), "asked"
+        yield from asking(comparer_of(v.self))
 
     def enter_1(v):
         yield trees.sizes_are_natural(v.node)

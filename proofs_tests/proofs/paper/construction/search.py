@@ -20,7 +20,7 @@ from proofs_tests.proofs.paper.statistics.trees import (
     weight_at,
 )
 from proofs_tests.proofs.referee import comparer
-from proofs_tests.proofs.referee.comparer import compared
+from proofs_tests.proofs.referee.comparer import asking, compared
 from proofs_tests.proofs.spec.logarithms import (
     doublings,
     doublings_fall,
@@ -65,7 +65,7 @@ class search:
         )
 
     def changes(v):
-        yield v.self._comparer, "asked"
+        yield from asking(v.self._comparer)
         yield v.self._observer, "visit"
 
     def enter_1(v):

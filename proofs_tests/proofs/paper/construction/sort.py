@@ -79,7 +79,7 @@ from proofs_tests.proofs.paper.construction.search import asked, search
 from proofs_tests.proofs.paper.gamma import Numbers, key_of
 from proofs_tests.proofs.paper.statistics import operations, trees
 from proofs_tests.proofs.paper.statistics.trees import Tree, value_at
-from proofs_tests.proofs.referee.comparer import Keys, compared
+from proofs_tests.proofs.referee.comparer import Keys, asking, compared
 from proofs_tests.proofs.referee.stable_order import (
     listed,
 )
@@ -173,7 +173,7 @@ def most_for_lookup(keys):
 
 
 def every_change(v):
-    yield v.self._comparer, "asked"
+    yield from asking(v.self._comparer)
     yield v.self.box.elements, "root"
     yield v.self.box.contexts, "root"
     yield v.self._observer, "visit", "search", "lookups", "box", "item"
@@ -296,7 +296,7 @@ class rank_opening:
         yield connected(v) and ranked(v.self.box.elements.root, keys_of(v), 0)
 
     def changes(v):
-        yield v.self._comparer, "asked"
+        yield from asking(v.self._comparer)
         yield v.self.box.elements, "root"
         yield v.self._observer, "lookups", "box", "item"
         yield new(list), "items", "length"
@@ -589,7 +589,6 @@ class run:
     def ensures(v):
         keys = keys_of(v)
         yield are_ranks(v.result.labels, keys, len(keys)) and v.result.exact
-        yield not v.result.named_by_position
         yield from ascend(keys, v.result.ascending)
         yield exists(v, v.result.labels) and exists(v, v.result.ascending)
         yield from spent(v, len(keys))
