@@ -21,7 +21,7 @@ test: $(VENV)/ready
 	$(GATE) --gate-report=build/gate-check.md $(SKIP)
 
 prove: $(VENV)/ready
-	$(GATE) --gate-report=build/gate-prove.md --prove proofs_tests/test_proofs.py
+	$(GATE) --gate-report=build/gate-prove.md --prove proofs_tests/test_proofs.py proofs_tests/test_boundary.py
 
 wheel: $(VENV)/ready
 	.ci/try-install $(BIN)/python wheel

@@ -12,12 +12,13 @@ from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
 # Checks that tests patch, and the class that callers extend, stay as Python.
-INTERPRETED = {"__init__.py", "consistency.py", "contracts.py", "observer.py"}
+INTERPRETED = {"__init__.py", "afresh.py", "contracts.py", "observer.py"}
 COMPILED = [
+    "lesort/_witness.py",
     *(f"lesort/paper/{name}.py" for name in ("avl", "statistics", "steps")),
     *(
         path.as_posix()
-        for folder in ("lesort/adaptive", "lesort/referee")
+        for folder in ("lesort/adaptive", "lesort/keys", "lesort/referee")
         for path in sorted(Path(folder).rglob("*.py"))
         if path.name not in INTERPRETED
     ),

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
 
-from lesort._options import Check, Method, Progress, listed, resolve_order
-from lesort._report import Report
-from lesort._run import BUDGETS, Run
+from lesort._options import Check, Method, Progress, listed, resolve_order, settings
+from lesort._report import BUDGETS, Report, measured
+from lesort._run import run
 from lesort_spec.entropy import entropy as empirical_entropy
 
 if TYPE_CHECKING:
@@ -75,9 +75,9 @@ def sorted(
     >>> sorted("TORONTO")
     ['N', 'O', 'O', 'O', 'R', 'T', 'T']
     """
-    run = Run(key, reverse, cmp, order, method, check, progress, dedupe)
+    chosen = settings(key, reverse, cmp, order, method, check, progress, dedupe)
     items = listed(iterable)
-    return run.sort(items, items)
+    return run(items, chosen, ties=False)[0].arranged(items)
 
 
 @overload
@@ -136,14 +136,14 @@ def sort(
     >>> numbers
     [3, 2, 1]
     """
-    run = Run(key, reverse, cmp, order, method, check, progress, dedupe)
+    chosen = settings(key, reverse, cmp, order, method, check, progress, dedupe)
     if not isinstance(a_list, list):
         raise TypeError(f"sort needs a list, not {type(a_list).__name__}; use lesort.sorted")
     items = listed(list.copy(a_list))
 
     def arrange(_: object) -> int:
         nonlocal items
-        items = run.sort(items, items)
+        items = run(items, chosen, ties=False)[0].arranged(items)
         return 0
 
     try:
@@ -208,9 +208,8 @@ def argsort(
     >>> argsort("TORONTO")
     [4, 1, 3, 6, 2, 0, 5]
     """
-    run = Run(key, reverse, cmp, order, method, check, progress, dedupe)
-    items = listed(iterable)
-    return run.sort(items, list(range(len(items))))
+    chosen = settings(key, reverse, cmp, order, method, check, progress, dedupe)
+    return list(run(listed(iterable), chosen, ties=False)[0].positions)
 
 
 @overload
@@ -267,7 +266,9 @@ def groups(
     >>> groups([2, 1.0, 2.0, 1])
     [[1.0, 1], [2, 2.0]]
     """
-    return Run(key, reverse, cmp, order, method, check, progress, dedupe).groups(listed(iterable))
+    chosen = settings(key, reverse, cmp, order, method, check, progress, dedupe)
+    items = listed(iterable)
+    return run(items, chosen, ties=True)[0].grouped(items)
 
 
 @overload
@@ -325,7 +326,8 @@ def measure(
     >>> report.comparisons, report.budget
     (16, 44)
     """
-    return Run(key, reverse, cmp, order, method, check, progress, dedupe).measure(listed(iterable))
+    chosen = settings(key, reverse, cmp, order, method, check, progress, dedupe)
+    return measured(listed(iterable), chosen)
 
 
 def entropy(items: Iterable[SupportsRichComparison], order: SupportsIndex = 0) -> float:
@@ -355,5 +357,5 @@ def budget(
 
 def _labels(items: Iterable[object]) -> list[int]:
     """Items need not be hashable, so it takes a sort to tell which are equal."""
-    run = Run(None, False, None, None, "adaptive", "budget", None, False)
-    return list(run.classify(listed(items), ties=True).labels)
+    chosen = settings(None, False, None, None, "adaptive", "budget", None, False)
+    return list(run(listed(items), chosen, ties=True)[0].ranks)

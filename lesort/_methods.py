@@ -1,43 +1,92 @@
-"""Each method under the referee, which checks the budget from the classes that come back."""
+"""Each method as an engine that the referee can run. Nothing here is trusted."""
 
-from lesort.adaptive.contracts import AllContracts
+from lesort._witness import find_witness
+from lesort.adaptive import contracts as adaptive_contracts
 from lesort.adaptive.engine import AdaptiveSort
 from lesort.adaptive.tuning import Tuning
-from lesort.paper.contracts import checked_sort
-from lesort.referee import budget
+from lesort.keys.progress import Progress
+from lesort.paper import contracts as paper_contracts
+from lesort.paper.bookkeeper import Bookkeeper
+from lesort.paper.engine import paper_sort
+from lesort.referee.certificate import Claim
 from lesort.referee.classes import Classes
 from lesort.referee.comparer import Comparer
-from lesort.referee.progress import Progress
-
-_TUNING = Tuning()
 
 
-def paper_sort(comparer: Comparer, order: int, thorough: bool, progress: Progress) -> Classes:
-    classes = checked_sort(comparer, order, thorough, progress.advance)
-    if classes.exact:
-        budget.check_paper(comparer, classes, order)
-    return classes
+class Method:
+    """It keeps what it was given and what it found, to explain a claim that is refused.
+
+    With `thorough`, it checks its own lemmas as it goes.
+    """
+
+    comparer: Comparer
+    _claim: Claim
+    _classes: Classes | None = None
+    optional_calls = 0  # Those that were made only because the caller wants every tie.
+
+    def __init__(self, order: int, reverse: bool, thorough: bool, progress: Progress) -> None:
+        self._order, self._reverse, self._thorough = order, reverse, thorough
+        self.progress = progress
+
+    def sort(self, comparer: Comparer) -> Claim:
+        raise NotImplementedError
+
+    def find_ties(self, optional: bool) -> Claim:
+        return self._claim
+
+    def own_classes(self, ties: bool) -> Classes | None:
+        """What it found, unchecked, if it came to its end."""
+        if ties and self._classes is not None:
+            self.find_ties(False)
+        return self._classes
+
+    def finish(self, ranks: list[int]) -> None:
+        """Check any lemmas that have waited for the items' ranks."""
 
 
-def adaptive_sort(
-    comparer: Comparer,
-    order: int,
-    thorough: bool,
-    progress: Progress,
-    ties: bool,
-    tuning: Tuning = _TUNING,
-) -> tuple[Classes, int]:
-    """Also returns the calls that were made only because the caller wants every tie."""
-    contracts = AllContracts(comparer, order) if thorough else None
-    engine = AdaptiveSort(comparer, order, tuning, progress, contracts)
-    classes = engine.run()
-    asked, plain = comparer.asked, comparer.calls()
-    shown = budget.is_shown(comparer, classes, order)
-    if not shown or (ties and not classes.exact):
-        classes = engine.find_ties()
-    if contracts is not None:
-        contracts.finished(classes)  # First, since a broken lemma says more than its effect.
-    if not shown or comparer.asked > asked:
-        budget.check_adaptive(comparer, classes, order)
-    budget.check_runs(comparer, classes, order)
-    return classes, comparer.calls() - plain if shown else 0
+class Paper(Method):
+    def sort(self, comparer: Comparer) -> Claim:
+        self.comparer, watcher = comparer, Bookkeeper(comparer, self.progress)
+        if self._thorough:
+            watcher = paper_contracts.AllContracts(comparer, self._order, self.progress)
+        self._classes, positions = paper_sort(comparer, self._order, self._reverse, watcher)
+        self._claim = find_witness(comparer.answers, positions, self._reverse, self._classes)
+        return self._claim
+
+
+class Adaptive(Method):
+    """Its comparer is mirrored to sort in reverse, so its classes always ascend."""
+
+    tuning = Tuning()
+    _contracts: adaptive_contracts.AllContracts | None = None
+
+    def sort(self, comparer: Comparer) -> Claim:
+        if self._thorough:
+            self._contracts = adaptive_contracts.AllContracts(comparer, self._order)
+        self.comparer = comparer
+        self._engine: AdaptiveSort | None = AdaptiveSort(
+            comparer, self._order, self.tuning, self.progress, self._contracts
+        )
+        self._take(self._engine.run())
+        return self._claim
+
+    def find_ties(self, optional: bool) -> Claim:
+        before = self.progress.booked
+        if self._engine is not None:
+            self._take(self._engine.find_ties())
+        self.optional_calls = self.progress.booked - before if optional else 0
+        return self._claim
+
+    def finish(self, ranks: list[int]) -> None:
+        contracts, self._contracts = self._contracts, None
+        if contracts is not None:
+            contracts.finished(ranks)
+
+    def _take(self, classes: Classes) -> None:
+        self._classes = classes
+        if classes.exact:
+            self._engine = None  # Its tables can go before the witness's are made.
+            if self._thorough:  # Ahead of the referee, as a broken lemma says more than its effect.
+                self.finish(list(classes.values()))
+        positions = classes.positions(False)
+        self._claim = find_witness(self.comparer.answers, positions, self._reverse, classes)

@@ -4,10 +4,10 @@ import operator
 import os
 import reprlib
 from collections.abc import Callable, Iterable
-from typing import Literal, Protocol, SupportsIndex, TypedDict, TypeVar, get_args
+from typing import Any, Literal, NamedTuple, Protocol, SupportsIndex, TypedDict, TypeVar, get_args
 
+from lesort.keys.three_way import ASYNC_CMP
 from lesort.referee.packed import MOST_ITEMS
-from lesort.referee.three_way import ASYNC_CMP
 
 _T = TypeVar("_T")
 
@@ -39,6 +39,41 @@ _WANTED_ORDER = f"order must be an integer from 0 to {MAX_ORDER}"
 _DEFAULT_ORDER = {"adaptive": 4, "paper": 0}
 _METHODS: tuple[Method, ...] = get_args(Method)
 _CHECKS: tuple[Check, ...] = get_args(Check)
+
+
+class Settings(NamedTuple):
+    """A call's options, once they are known to be valid."""
+
+    key: Callable[[Any], Any] | None
+    reverse: bool
+    cmp: Callable[[Any, Any], Any] | None
+    order: int
+    method: Method
+    check: Check
+    progress: Progress | None
+    dedupe: bool
+
+
+def settings(
+    key: Callable[[Any], Any] | None,
+    reverse: bool,
+    cmp: Callable[[Any, Any], Any] | None,
+    order: SupportsIndex | None,
+    method: Method,
+    check: Check,
+    progress: Progress | None,
+    dedupe: bool,
+) -> Settings:
+    if reverse is not False:
+        [].sort(reverse=reverse)  # What counts as a flag differs between Python versions.
+    if not (key is None and cmp is None and progress is None):
+        require_function("key", key)
+        require_function("cmp", cmp)
+        require_function("progress", progress)
+    if cmp is not None:
+        refuse_async(cmp)
+    order, check = resolve_order(order, method), strictest_check(check)
+    return Settings(key, bool(reverse), cmp, order, method, check, progress, dedupe)
 
 
 def resolve_order(order: SupportsIndex | None, method: Method) -> int:

@@ -2,8 +2,16 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
-from lesort._options import Method
+from lesort._errors import require_budget
+from lesort._options import Method, Settings
+from lesort._run import run
+from lesort_spec.adaptive.budget import adaptive_budget, within_formula
+from lesort_spec.budget import paper_budget
+from lesort_spec.entropy import entropy
+
+BUDGETS = {"paper": paper_budget, "adaptive": adaptive_budget}
 
 
 class Phases(Mapping[str, int]):
@@ -48,3 +56,23 @@ class Report:
     """`comparisons`, split by what they were for."""
     sort_comparisons: int = 0
     """Those of them that a plain sort asks, which need not find every tie."""
+
+
+def measured(items: list[Any], settings: Settings) -> Report:
+    result, compared, engine = run(items, settings, ties=True)
+    ranks, order, asked = list(result.ranks), settings.order, engine.comparer.asked
+    allowed = BUDGETS[settings.method]([ranks[position] for position in compared], order)
+    if result.exact:
+        require_budget(within_formula, asked, allowed)
+    phases, calls = engine.progress.phases, asked - engine.progress.remembered
+    return Report(
+        permutation=tuple(result.positions),
+        comparisons=calls + phases.get("check", 0),
+        budget=allowed,
+        method=settings.method,
+        order=order,
+        distinct=result.distinct,
+        entropy=entropy(ranks, order),
+        phases=Phases(phases),
+        sort_comparisons=calls - engine.optional_calls,
+    )

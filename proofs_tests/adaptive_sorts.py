@@ -1,18 +1,16 @@
 """The adaptive sort under its own contracts, with a note of the rarer paths that it takes."""
 
-from lesort import _methods
-from lesort._errors import require
+from lesort._methods import Adaptive
 from lesort.adaptive import contracts
 from lesort.adaptive.alphabet import Alphabet
 from lesort.adaptive.forecast.contexts import NONE, ROOT, follower_of
 from lesort.adaptive.repeats import placement
 from lesort.adaptive.repeats.search import Search
 from lesort.adaptive.tuning import Tuning
-from lesort.referee.budget import check_adaptive
-from lesort.referee.comparer import Comparer
-from lesort.referee.progress import Progress
-from lesort_spec.stable_order import is_stable_sorted, one_class_per_value
+from lesort.keys.progress import Progress
+from lesort.referee.run import run_engine
 from proofs_tests.gate import reach, replaced
+from proofs_tests.sorts import require_sorted
 
 RISING, FALLING = "a sound rising chain", "a sound falling chain"
 LONG = "a chain of several items"
@@ -93,28 +91,27 @@ class _WatchedSearch(Search):
         return super().walk(followers, fork)
 
 
-def watched_sort(comparer, order, tuning, thorough=True, ties=True):
-    with replaced(_methods, AllContracts=_Witness), replaced(placement, Search=_WatchedSearch):
-        classes, _ = _methods.adaptive_sort(
-            comparer, order, thorough, quiet(), ties, TUNINGS[tuning]
-        )
-    check_adaptive(comparer, classes, order)  # In full, though a short sort takes a short cut.
-    return classes
+def watched_sort(keys, order, tuning, thorough=True, ties=True):
+    """The referee's result, and the comparisons asked."""
+    engine = watched_engine(order, tuning, thorough)
+    with replaced(contracts, AllContracts=_Witness), replaced(placement, Search=_WatchedSearch):
+        result = run_engine(engine, keys, False, False, order, ties)
+    engine.finish(list(result.ranks))
+    return result, engine.comparer.asked
+
+
+def watched_engine(order, tuning, thorough):
+    engine = Adaptive(order, False, thorough, quiet())
+    engine.tuning = TUNINGS[tuning]
+    return engine
 
 
 def quiet():
     return Progress(lambda done: None)
 
 
-def require_sorted(values, classes, ties=True):
-    positions = list(range(len(values)))
-    require(is_stable_sorted, values, list(classes.positions(False)))
-    if ties:
-        require(one_class_per_value, values, classes.split(positions))
-
-
 def whole_sort(values, order, tuning):
     """Returns the comparisons asked."""
-    comparer = Comparer(list(values))
-    require_sorted(values, watched_sort(comparer, order, tuning))
-    return comparer.asked
+    result, asked = watched_sort(list(values), order, tuning)
+    require_sorted(values, result.positions, result.ranks)
+    return asked

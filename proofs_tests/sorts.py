@@ -1,7 +1,19 @@
 """The paper's sort with no contract of its own, so that only the obligations judge it."""
 
+from itertools import groupby
+
+from lesort._errors import require
 from lesort.paper.engine import PaperSort
 from lesort.referee.comparer import Comparer
+from lesort_spec.stable_order import is_stable_sorted, one_class_per_value
+
+
+def require_sorted(values, positions, labels=None):
+    """With `labels`, each must also stand for one value."""
+    require(is_stable_sorted, values, list(positions))
+    if labels is not None:
+        classes = [list(tied) for _, tied in groupby(positions, labels.__getitem__)]
+        require(one_class_per_value, values, classes)
 
 
 class BareSort:

@@ -11,6 +11,7 @@ from lesort.paper import avl, contracts, implicit_tree, steps
 from lesort.paper.engine import Observer, PaperSort
 from lesort.referee.comparer import Comparer
 from lesort_spec import budget, claims, construction, entropy, logarithms, mehlhorn, statistics
+from proofs_tests.adaptive_sorts import quiet
 from proofs_tests.inputs import statistics_of
 from proofs_tests.lemmas.paper.statistics import rebalance_step
 
@@ -113,16 +114,14 @@ def contracts_met(monkeypatch):
 
 
 def test_the_budget_is_checked_against_the_real_counts(contracts_met):
-    assert contracts_met("aaba", order=1) == {
-        "within_lemma_sum": [(0, 0), (0, 0), (2, 3), (2, 3)],
-        "within_paper_budget": [(9, [1, 1, 2, 1], 1)],
-    }
+    # Lemma 1's sum is 3, and each of four searches of B1 may take 3.
+    assert contracts_met("aaba", order=1) == {"within_lemma_sum": [(9, 3 + 4 * 3)]}
 
 
 def test_every_contract_is_checked_against_the_real_counts(contracts_met):
     calls = contracts_met("aabaa", order=1, check="all")
     assert calls["asks_only_at_forks"] == [(0, 0), (2, 0), (0, 0), (3, 1)]
-    assert calls["within_lemma_sum"] == [(0, 0), (0, 0), (2, 3), (2, 3), (5, 7)]
+    assert calls["within_lemma_sum"] == [(0, 0), (0, 0), (2, 3), (2, 3), (5, 7), (12, 19)]
     assert calls["within_depth"] == [(0, 1, 1), (0, 1, 2), (1, 1, 2)]
     assert calls["within_lookup_cost"] == [(0, 1), (2, 1), (2, 2), (3, 2)]
     assert calls["queried_only_when_new"] == [(4, 3, 1)]
@@ -149,6 +148,7 @@ def test_a_tree_that_disagrees_with_the_dictionary_suspends_the_budget(contracts
         def __lt__(self, other):
             return next(answers)
 
-    assert contracts_met([Fickle() for _ in range(3)], order=1) == {
-        "within_lemma_sum": [(0, 0), (0, 0)]
-    }
+    comparer, calls = Comparer([Fickle() for _ in range(3)]), contracts_met([])
+    calls.clear()
+    PaperSort(comparer, 1, contracts.AllContracts(comparer, 1, quiet())).run(lambda done: None)
+    assert calls["within_lemma_sum"] == [(0, 0), (0, 0)]

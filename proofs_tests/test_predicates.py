@@ -135,28 +135,14 @@ EDGES = {
         [(554, "ab" * 50, 0), (468, "ab" * 50, 1), (1621, range(100), 1)],
         [(555, "ab" * 50, 0), (469, "ab" * 50, 1), (1622, range(100), 1)],
     ),
-    certificate.classes_are_well_formed: (
-        [(0, [], []), (3, [1, 0, 1], [1, 0]), (2, [2, 1], [1, 2])],
-        [
-            (2, [0], [0]),
-            (1, [2], [2]),
-            (1, [-1], [-1]),
-            (2, [0, 2], [0, 2]),
-            (2, [0, 1], [0]),
-            (1, [0], [0, 1]),
-            (1, [0], [0, 0]),
-        ],
-    ),
     certificate.has_wanted_length: ([(2, 2)], [(1, 2), (3, 2)]),
     certificate.is_position: ([(0, 2), (1, 2)], [(-1, 2), (2, 2)]),
     certificate.shown_in_order: (
         [(1, 0, True, True), (0, 1, True, False)],
         [(1, 0, True, False), (1, 1, True, False), (0, 1, False, False)],
     ),
-    certificate.shown_as_classed: (
-        [(True, True, True, False), (False, True, False, True), (False, False, False, False)],
-        [(True, False, False, True), (False, True, True, False)],
-    ),
+    certificate.is_listed: ([(5, 0), (0, 1)], [(5, -1)]),
+    certificate.shows_every_tie: ([(True,)], [(False,)]),
     stable_order.is_stable_sorted: (
         [([5, 3, 5], [1, 0, 2])],
         [([5, 3, 5], [1, 2, 0]), ([5, 3, 5], [0, 1, 2]), ([5, 3, 5], [1, 0]), ([3, 5], [1, 0])],

@@ -2,7 +2,9 @@
 
 import pytest
 
+from lesort import referee
 from proofs_tests.gate.proved import Tried
+from proofs_tests.gate.reading import unread_in
 from proofs_tests.gate.table import PROOFS
 
 
@@ -12,3 +14,14 @@ def test_proof(proof, enter):
     enter(proof.name, outcome.verdict, outcome.paths, outcome.seconds)
     if outcome.verdict != "proved":  # Not an assert, which -O would remove.
         pytest.fail(f"{outcome.verdict}: {outcome.detail}", pytrace=False)
+
+
+def test_the_referee_holds_only_proved_code(monkeypatch):
+    """Then one function is added, which is to be the only one that no proof reads."""
+    monkeypatch.setattr(referee.meter.Meter, "spent", unproved, raising=False)
+    monkeypatch.setattr(unproved, "__module__", referee.meter.__name__)
+    assert unread_in(referee) == ["unproved"]
+
+
+def unproved(self):
+    return self.comparer.asked

@@ -15,7 +15,7 @@ from proofs_tests.kernel.statements import STATED
 from proofs_tests.proofs.paper import learning
 from proofs_tests.proofs.paper.statistics import trees
 from proofs_tests.proofs.referee import certificate as certificate_proofs
-from proofs_tests.proofs.referee import search
+from proofs_tests.proofs.referee import ranking, search
 from proofs_tests.proofs.spec import logarithms
 from proofs_tests.running.drivers import OBLIGATIONS
 from proofs_tests.running.row import runnable
@@ -73,14 +73,18 @@ def test_a_false_clause_is_named(clause):
 @pytest.mark.parametrize(
     ("function", "old", "name"),
     [
-        (certificate_proofs.check.script["requires"], "len(v.labels) == v.answers.size", "check"),
-        (certificate_proofs.fits_mirrored, "0 <= down <= 1", "fits_mirrored"),
+        (
+            ranking.close.script["requires"],
+            "0 <= v.number < len(v.self.questions)",
+            "ranking.Docket.close",
+        ),
+        (certificate_proofs.fits_mirrored, "0 <= down <= 1", "certificate.fits_mirrored"),
     ],
 )
 def test_a_precondition_that_no_run_meets_is_named(function, old, name):
     found = outcome("certificate", function, old, "False")
     assert found.verdict == "vacuous"
-    assert f"referee.certificate.{name}" in found.detail.replace(",", " ").split()
+    assert f"referee.{name}" in found.detail.replace(",", " ").split()
 
 
 def test_every_contract_and_lemma_must_run():

@@ -19,7 +19,7 @@ CONTRACTS = [each.statement for each in table.PROOFS if isinstance(each.statemen
 MODULES = {each.function.__module__ for each in CONTRACTS}
 SHIPPED = sorted(name for name in MODULES if name.startswith("lesort."))
 # These have no proof, and only add 1 or 2 to a length, a label or a place.
-UNPROVED = {"is_well_formed", "split", "values", "_marks", "place", "_count"}
+UNPROVED = {"place", "_count"}
 
 
 @pytest.fixture(scope="module")

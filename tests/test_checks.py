@@ -72,8 +72,8 @@ def test_the_contracts_run_under_python_dash_o(method, fresh_python):
     assert "" not in always, "no predicate ran"
     assert always | {"Stable order"} <= on_request
     if method == "paper":
-        assert always == {"Lemma 1", "Theorem 2"}
-        assert on_request >= {"Theorem 1", "Lemma 2", "Lemma 3", "Lemma 4"}
+        assert always == {"Lemma 1"}
+        assert on_request >= {"Theorem 1", "Lemma 2", "Lemma 3", "Lemma 4", "Theorem 2"}
         assert on_request >= {"Statistics", "Black box"}
 
 

@@ -54,7 +54,7 @@ def test_progress_rises_to_the_total(size, method):
 @pytest.mark.skipif(COMPILED, reason="the clock of compiled code cannot be replaced")
 def test_progress_keeps_up_with_slow_comparisons(values, method, monkeypatch):
     clock, reports = [0.0], []
-    monkeypatch.setattr("lesort.referee.progress.monotonic", lambda: clock[0])
+    monkeypatch.setattr("lesort.keys.progress.monotonic", lambda: clock[0])
 
     def slow(a, b):
         clock[0] += 0.03

@@ -1,6 +1,7 @@
 """Every assertion fires through the public API, with the right exception, on a faulty method."""
 
 import random
+from itertools import combinations, product
 
 import pytest
 from specimens import repeating, stable_order, three_way
@@ -10,6 +11,11 @@ from lesort import _methods
 from lesort._build import COMPILED
 from lesort.adaptive.credit.account import Account
 from lesort.adaptive.engine import AdaptiveSort
+from lesort.keys.progress import Progress
+from lesort.paper.engine import paper_sort
+from lesort.ranking.full import FullOrder
+from lesort.ranking.tournament import Tournament
+from lesort.referee import run
 from lesort.referee.classes import classes_of
 from lesort.referee.comparer import Comparer
 from lesort.referee.meter import Overdrawn
@@ -39,9 +45,12 @@ def spoil(monkeypatch):
             def find_ties(self):
                 return edit(self.comparer, self.engine.find_ties())
 
-        paper = _methods.checked_sort
+        def spoilt_paper(comparer, order, reverse, watcher):
+            classes = edit(comparer, paper_sort(comparer, order, reverse, watcher)[0])
+            return classes, classes.positions(reverse)
+
         monkeypatch.setattr(_methods, "AdaptiveSort", Spoilt)
-        monkeypatch.setattr(_methods, "checked_sort", lambda c, *rest: edit(c, paper(c, *rest)))
+        monkeypatch.setattr(_methods, "paper_sort", spoilt_paper)
 
     return install
 
@@ -70,37 +79,72 @@ def test_one_comparison_too_many_is_refused(name, order, call, method, spoil):
     values, options = INPUTS[name], {"method": method, "order": order}
     allowed = lesort.budget(values, order, method=method)
     spoil(wasting(allowed + 1))
-    assert raised(lesort.BudgetExceeded, call, values, **options) == f"within_{method}_budget"
+    broken = {"paper": "within_lemma_sum", "adaptive": "within_adaptive_budget"}[method]
+    assert raised(lesort.BudgetExceeded, call, values, **options) == broken
+
+
+@pytest.mark.parametrize("name", ["shuffled", "rising"])
+def test_the_comparisons_that_find_the_ties_are_held_to_the_budget_too(name, spoil):
+    values = INPUTS.get(name, range(400))
+    spoil(wasting(lesort.budget(values, method="adaptive") + 1, before_the_ties=False))
+    assert lesort.sorted(values) == sorted(values)
+    assert raised(lesort.BudgetExceeded, lesort.groups, values) == "within_adaptive_budget"
 
 
 @pytest.mark.parametrize("name", INPUTS)
-def test_the_whole_budget_may_be_spent(name, method, spoil):
-    allowed = lesort.budget(INPUTS[name], method=method)
+def test_the_whole_budget_may_be_spent(name, spoil):
+    allowed = lesort.budget(INPUTS[name], method="adaptive")
     spoil(wasting(allowed, before_the_ties=False))
-    assert lesort.measure(INPUTS[name], method=method).comparisons == allowed
+    assert lesort.measure(INPUTS[name]).comparisons == allowed
 
 
-def test_ties_passed_off_as_differences_earn_nothing(spoil):
-    def unexamined(comparer, classes):
-        while comparer.asked < 5 * comparer.size:
-            comparer.less(0, 1)
-        return classes_of(list(range(comparer.size)), list(range(comparer.size)), False)
+@pytest.mark.parametrize("said_to_be_exact", [False, True])
+def test_ties_passed_off_as_differences_earn_nothing(said_to_be_exact, monkeypatch):
+    class Unexamining:
+        """It shows that the items never descend, five times over, and no more."""
 
-    spoil(unexamined)
-    assert raised(lesort.BudgetExceeded, lesort.sorted, [0] * 400) == "within_budget_from_bits"
+        def __init__(self, comparer, *others):
+            for at in [*range(1, comparer.size)] * 5:
+                comparer.less(at, at - 1)
+
+        def run(self):
+            return classes_of([*range(400)], [*range(400)], said_to_be_exact)
+
+        find_ties = run
+
+    monkeypatch.setattr(_methods, "AdaptiveSort", Unexamining)
+    assert raised(lesort.ContractViolation, lesort.sorted, [0] * 400) == "shows_every_tie"
 
 
-def test_the_bound_for_runs_is_asserted(spoil):
+@pytest.mark.parametrize("call", [lesort.groups, lesort.measure, lesort.entropy])
+@pytest.mark.parametrize(
+    ("values", "labels"), [([5, 5], [0, 1]), ([4, 5], [0, 0])], ids=["split", "merged"]
+)
+def test_classes_are_never_taken_on_an_engines_word(call, values, labels, monkeypatch):
+    class Guessing:
+        def __init__(self, comparer, *others):
+            comparer.less(1, 0)
+
+        def run(self):
+            return classes_of(labels, sorted(set(labels)))
+
+    monkeypatch.setattr(_methods, "AdaptiveSort", Guessing)
+    assert raised(lesort.ContractViolation, call, values) == "shows_every_tie"
+
+
+@pytest.mark.parametrize("call", [lesort.sorted, lesort.groups])
+def test_the_bound_for_runs_is_asserted(call, spoil):
     values = [*range(0, 4000, 2), *range(1, 4000, 2)]
     allowed = runs_budget(values, 4)
     assert allowed < lesort.budget(values, method="adaptive")
     spoil(wasting(allowed + 1))
-    assert raised(lesort.BudgetExceeded, lesort.groups, values) == "within_runs_budget"
+    assert raised(lesort.BudgetExceeded, call, values) == "within_runs_budget"
 
 
+@pure_only
 def test_measure_holds_the_count_to_the_whole_formula(spoil, monkeypatch):
     spoil(wasting(lesort.budget(INPUTS["cycle"], method="adaptive") + 1))
-    monkeypatch.setattr(_methods.budget, "is_shown", lambda *_: True)
+    monkeypatch.setattr(run, "is_shown", lambda *_: True)
     assert lesort.sorted(INPUTS["cycle"]) == sorted(INPUTS["cycle"])
     assert raised(lesort.BudgetExceeded, lesort.measure, INPUTS["cycle"]) == "within_formula"
 
@@ -135,21 +179,76 @@ def test_credit_is_drawn_at_every_context_length_served(monkeypatch):
     assert lesort.measure(values, order=8, check="all").phases["fallback"] > 0
 
 
-@pytest.mark.parametrize("check", ["result", "all"])
-@pytest.mark.parametrize("reverse", [False, True])
-@pytest.mark.parametrize("name", ["shuffled", "repeating"])
-def test_a_misplaced_item_is_refused_on_request(name, reverse, check, method, spoil):
-    def misplace(comparer, classes):
-        labels = list(classes.labels)
-        other = next(at for at, label in enumerate(labels) if label != labels[-1])
-        labels[other], labels[-1] = labels[-1], labels[other]
-        return classes_of(labels, list(classes.ascending), classes.exact)
+def misplace(comparer, classes):
+    labels = list(classes.labels)
+    other = next(at for at, label in enumerate(labels) if label != labels[-1])
+    labels[other], labels[-1] = labels[-1], labels[other]
+    return classes_of(labels, list(classes.ascending), classes.exact)
 
+
+OPTIONS = {
+    "reverse": True,
+    "key": abs,
+    "cmp": three_way,
+    "dedupe": True,
+    "progress": max,
+    "order": 1,
+}
+
+
+@pytest.mark.parametrize("call", ["sorted", "sort", "argsort", "groups", "measure"])
+@pytest.mark.parametrize("name", ["shuffled", "repeating"])
+def test_a_misplaced_item_is_refused_under_every_option(name, call, method, spoil):
     spoil(misplace)
-    options = {"reverse": reverse, "method": method}
-    assert lesort.argsort(INPUTS[name], **options) != stable_order(INPUTS[name], reverse)
+    values = INPUTS[name][:30]
+    chosen = [dict(each) for n in range(7) for each in combinations(OPTIONS.items(), n)]
+    for options, check in product(chosen, ["budget", "result"]):
+        with pytest.raises(lesort.ContractViolation):
+            getattr(lesort, call)(values, method=method, check=check, **options)
     with pytest.raises(lesort.ContractViolation):
-        lesort.sorted(INPUTS[name], check=check, **options)
+        getattr(lesort, call)(values, method=method, check="all")
+    assert values == INPUTS[name][:30]
+
+
+@pytest.mark.parametrize("call", [lesort.entropy, lesort.budget])
+def test_a_misplaced_item_spoils_no_figure(call, spoil):
+    spoil(misplace)
+    assert raised(lesort.ContractViolation, call, INPUTS["repeating"]) == "shown_in_order"
+
+
+@pytest.mark.parametrize("strategy", [FullOrder, Tournament])
+@pytest.mark.parametrize("call", [lesort.nsmallest, lesort.nlargest])
+def test_a_misplaced_item_is_refused_in_a_ranking(call, strategy, monkeypatch):
+    honest = strategy.order
+    monkeypatch.setattr(strategy, "order", lambda self: [*honest(self)[1::-1], *honest(self)[2:]])
+    wanted = 30 if strategy is FullOrder else 3
+    assert raised(lesort.ContractViolation, call, wanted, range(30)) == "shown_in_order"
+
+
+def test_a_ranking_that_asks_too_much_is_refused(monkeypatch):
+    """Its strategy asks about every pair, in an order that lets no answer be inferred."""
+    pairs = ((a + gap, a) for gap in range(39, 0, -1) for a in range(40 - gap))
+    honest = FullOrder.propose
+    monkeypatch.setattr(FullOrder, "propose", lambda *given: next(pairs, None) or honest(*given))
+    monkeypatch.setattr(FullOrder, "answered", lambda self, pair: self.settle())
+    ranking = lesort.Ranking(range(40))
+    assert raised(lesort.BudgetExceeded, ranking.run, three_way) == "within_order_budget"
+
+
+def test_a_fault_that_a_comparison_raises_comes_out_unchanged(method):
+    """Even if it has contradicted itself by then."""
+    answers, fault = iter([True] * 4), lesort.ContractViolation("Lemma 1", "another sort's", {})
+
+    class Nested:
+        def __lt__(self, other):
+            return next(answers, None) or throw(fault)
+
+    def throw(error):
+        raise error
+
+    with pytest.raises(lesort.ContractViolation) as caught:
+        lesort.groups([Nested() for _ in range(9)], method=method)
+    assert caught.value is fault
 
 
 @pytest.mark.parametrize("name", INPUTS)
@@ -209,7 +308,7 @@ def test_the_papers_result_past_sixteen_bits():
 
 @pure_only
 def test_the_meter_is_topped_up_only_once_it_has_run_out(monkeypatch):
-    account, draws = Account(Comparer([1, 2]), 3), []
+    account, draws = Account(Comparer([1, 2]), 3, Progress(max)), []
     account.draw(0)
     monkeypatch.setattr(account, "draw", draws.append)
     assert [account.less(0, 1) for _ in range(3)] == [True] * 3 and not draws

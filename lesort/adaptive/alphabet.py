@@ -26,7 +26,7 @@ class Element:
         self.rising = self.falling = i64(0)  # The chains' lengths.
         self.left: Element | None = None
         self.right: Element | None = None
-        self.size: i64 = 1
+        self.nodes: i64 = 1
         self.previous: Element = self
         self.next: Element = self
 
@@ -115,7 +115,7 @@ class Alphabet:
 
 
 def _size(element: Element | None) -> i64:
-    return i64(0) if element is None else element.size
+    return i64(0) if element is None else element.nodes
 
 
 def _insert(node: Element | None, element: Element, floor: i64, low: i64, high: i64) -> Element:
@@ -123,11 +123,11 @@ def _insert(node: Element | None, element: Element, floor: i64, low: i64, high: 
     if node is None:
         element.place = (low + high) >> 1
         return element
-    node.size += 1
+    node.nodes += 1
     leftward = floor < node.place
     heavier = _size(node.left if leftward else node.right) + 1
     # Leaves split at worst 2 : 1, so the places last for 2**34 classes.
-    if 3 * (heavier + 1) > 2 * (node.size + 1):
+    if 3 * (heavier + 1) > 2 * (node.nodes + 1):
         return _rebuild(node, element, low, high)
     if leftward:
         node.left = _insert(node.left, element, floor, low, node.place)
@@ -144,7 +144,7 @@ def _rebuild(node: Element, new: Element, low: i64, high: i64) -> Element:
     if least.previous is new:
         least = new
     elements = []
-    for _ in range(node.size):
+    for _ in range(node.nodes):
         elements.append(least)
         least = least.next
     _balance(elements, 0, len(elements), low, high)
@@ -156,7 +156,7 @@ def _balance(elements: list[Element], start: int, end: int, low: i64, high: i64)
         return None
     middle = (start + end) >> 1
     element = elements[middle]
-    element.place, element.size = (low + high) >> 1, end - start
+    element.place, element.nodes = (low + high) >> 1, end - start
     element.left = _balance(elements, start, middle, low, element.place)
     element.right = _balance(elements, middle + 1, end, element.place, high)
     return element

@@ -5,7 +5,6 @@ from lesort.adaptive.alphabet import Alphabet, Element
 from lesort.adaptive.credit.account import Account
 from lesort.adaptive.forecast.contexts import NONE, Followers, above, follower_of
 from lesort.adaptive.proved.mixture import precision
-from lesort.referee.classes import Classes
 from lesort.referee.comparer import Comparer
 from lesort_spec.adaptive import budget, chains, code_length, drafts, hand_over, mixing, runs, trees
 
@@ -56,8 +55,8 @@ class AllContracts:
     def mixed(self, comparisons: int, multipliers: list[int]) -> None:
         self._mixed.append((comparisons, multipliers))
 
-    def finished(self, classes: Classes) -> None:
-        values, asked = list(classes.values()), self._comparer.asked
+    def finished(self, values: list[int]) -> None:
+        asked = self._comparer.asked
         for first, chain, rising, sound in self._chains:
             require(chains.certifies, values[first], [values[at] for at in chain], rising, sound)
         # Exact code lengths are slow, so only credits at halving lengths are held to them.

@@ -17,9 +17,9 @@ from lesort.adaptive.proved.mixture import Mixture
 from lesort.adaptive.repeats.blocks import Blocks
 from lesort.adaptive.repeats.placement import Placement
 from lesort.adaptive.tuning import Tuning
+from lesort.keys.progress import Progress
 from lesort.referee.classes import Classes
 from lesort.referee.comparer import Comparer
-from lesort.referee.progress import Progress
 from lesort_spec.adaptive.budget import reserve
 
 
@@ -34,8 +34,8 @@ class AdaptiveSort:
         observer: Observer | None,
     ) -> None:
         self._comparer, self._order, self._tuning = comparer, order, tuning
-        self._progress, self._observer = progress, observer
-        self._account = Account(comparer, reserve(comparer.size) * tuning.reserve_percent // 100)
+        spare = reserve(comparer.size) * tuning.reserve_percent // 100
+        self._account, self._observer = Account(comparer, spare, progress), observer
         self._ascending = vec[i64]()  # The labels of the settled classes.
         self._draft = Draft([], 0)
 
@@ -43,13 +43,13 @@ class AdaptiveSort:
         """If the input ends in a draft, its ties are left unfound, and the classes not exact."""
         size, account, labels = self._comparer.size, self._account, self._account.labels
         if size and self._tuning.inserts:
-            drafting.extend(self._draft, 0, account, self._progress, self._observer)
+            drafting.extend(self._draft, 0, account, self._observer)
         if self._draft.placed == size:
             return self._drafted()
         alphabet = Alphabet()
         account.open_ledger(alphabet, self._order)
         placement = Placement(account, alphabet, self._order, self._tuning, self._observer)
-        blocks = Blocks(account, alphabet, placement, self._tuning, self._progress, self._observer)
+        blocks = Blocks(account, alphabet, placement, self._tuning, self._observer)
         while self._draft.placed < size:
             self._split()
             alphabet.absorb(labels, self._draft.settled, self._draft.placed, self._ascending)
@@ -61,7 +61,7 @@ class AdaptiveSort:
                 return Classes(labels, self._ascending)
             self._draft = Draft([element.first for element in elements], account.settled)
             least = 4 * account.settled if blocks.novelty.is_ordered() else 0
-            drafting.extend(self._draft, least, account, self._progress, self._observer)
+            drafting.extend(self._draft, least, account, self._observer)
         return self._drafted()
 
     def _drafted(self) -> Classes:
@@ -82,7 +82,7 @@ class AdaptiveSort:
         comparer, account = self._comparer, self._account
         asked = comparer.asked
         self._ascending = split(comparer, self._draft, account.labels, len(self._ascending))
-        comparer.book("ties")
+        account.progress.book("ties", comparer.asked)
         if self._observer is not None:
             self._observer.split(account, comparer.asked - asked)
         account.settle(self._draft.placed)
@@ -93,7 +93,7 @@ class AdaptiveSort:
             observer.handed_over(account)
         mixture = Mixture(comparer, alphabet, account.labels, self._order)
         for position in range(comparer.size):
-            self._progress.pulse(position)
+            account.progress.pulse(position)
             if position < account.settled:
                 mixture.replay(position)
                 continue
@@ -101,5 +101,5 @@ class AdaptiveSort:
             mixture.place(position)
             if observer is not None:
                 observer.mixed(comparer.asked - asked, mixture.multipliers)
-        comparer.book("fallback")
+        account.progress.book("fallback", comparer.asked)
         account.settle(comparer.size)

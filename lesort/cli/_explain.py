@@ -13,7 +13,6 @@ from lesort.paper.black_box import BlackBox, Context, Follower
 from lesort.paper.engine import PaperSort
 from lesort.paper.statistics import Statistics
 from lesort.referee.comparer import Comparer
-from lesort.referee.packed import picked
 from lesort_spec.budget import paper_budget
 from lesort_spec.construction import RunningSum
 from lesort_spec.entropy import entropy
@@ -109,7 +108,7 @@ def explain(chars: str, order: int) -> None:
         "tree: the context's, before the item. A leaf is item:count; brackets are forks.",
         "B1: comparisons in the dictionary of elements, searched for each new tuple.",
         "",
-        f"Sorted: {''.join(picked(list(chars), classes.positions(False)))}",
+        f"Sorted: {''.join(chars[at] for at in classes.positions(False))}",
         f"The trees took {counted(searches, 'comparison')}, where Lemma 1 allows "
         f"{sum(step.allowed for step in steps):,}, and B1 took {referee.asked - searches:,}.",
         f"In all {referee.asked:,}, of a budget of {paper_budget(chars, order):,}. "

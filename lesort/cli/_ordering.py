@@ -20,7 +20,7 @@ from lesort.cli._errors import Refusal, quoted
 from lesort.cli._terminal import stdout_to_stderr
 from lesort.cli.files.document import Document
 from lesort.cli.files.reading import check_plain_order
-from lesort.referee.three_way import sign_of
+from lesort.keys.three_way import sign_of
 
 Cmp = Callable[[Any, Any], Any]
 _NAN = "it returned NaN, which has no place in an order"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from lesort._options import Method
-from lesort._run import BUDGETS
+from lesort._report import BUDGETS
 from lesort.audit._probes import builtin_comparisons
 from lesort.cli._errors import counted
 from lesort.cli._terminal import tell

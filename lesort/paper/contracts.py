@@ -1,19 +1,20 @@
-"""The paper's sort under its contracts: the budget always, and every lemma on request."""
+"""Every lemma of the paper's method, checked as it sorts, for check="all"."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable
 from typing import Any
 
 from lesort._errors import require, require_budget
+from lesort.keys.progress import Progress
 from lesort.paper import avl, gamma
 from lesort.paper.black_box import BlackBox, Context, Follower
-from lesort.paper.engine import PaperSort
+from lesort.paper.bookkeeper import Bookkeeper
 from lesort.paper.implicit_tree import TreeNode
 from lesort.paper.statistics import Statistics
 from lesort.referee.classes import Classes
 from lesort.referee.comparer import Comparer
 from lesort_spec import (
     black_box,
+    budget,
     construction,
     entropy,
     learning,
@@ -29,23 +30,16 @@ _ANALYSED_ITEMS = 64
 _PLACES = 8
 
 
-def checked_sort(
-    comparer: Comparer, order: int, thorough: bool, tick: Callable[[int], None]
-) -> Classes:
-    contracts = (AllContracts if thorough else BudgetContracts)(comparer, order)
-    engine = PaperSort(comparer, order, contracts)
-    classes = engine.run(tick)
-    contracts.finished(engine.box, classes)
-    return classes
+class AllContracts(Bookkeeper):
+    """Every lemma at every step, against list models that shadow the trees."""
 
-
-class BudgetContracts:
-    """An Observer: Lemma 1's sum after every item. The referee checks Theorem 2."""
-
-    def __init__(self, comparer: Comparer, order: int) -> None:
-        self._comparer, self._order = comparer, order
-        self._allowed = construction.RunningSum(order)
-        self._searches = self._mark = 0
+    def __init__(self, comparer: Comparer, order: int, progress: Progress) -> None:
+        super().__init__(comparer, progress)
+        self._order, self._allowed = order, construction.RunningSum(order)
+        self._models: dict[Statistics[Follower], statistics_spec.ListModel]
+        self._models = defaultdict(statistics_spec.ListModel)
+        self._sums: list[int] = []
+        self._forks = self._index = self._lookups = self._searches = self._mark = 0
         self._new = False
         self._consistent = True
 
@@ -53,41 +47,6 @@ class BudgetContracts:
         """The comparisons since the last lap."""
         lap, self._mark = self._comparer.asked - self._mark, self._comparer.asked
         return lap
-
-    def visited(self, statistics: Statistics[Follower], node: TreeNode) -> None:
-        pass
-
-    def searched(self, statistics: Statistics[Follower], index: int, new: bool) -> None:
-        self._comparer.book("search")
-        self._searches += self._lap()
-        self._new = new
-
-    def looked_up(self, box: BlackBox) -> None:
-        self._comparer.book("dictionary")
-        self._lap()
-
-    def placed(
-        self, position: int, rank: int, context: Context | None, successor: Context | None
-    ) -> None:
-        if self._allowed.add(rank) and self._new:
-            # The context's tree and B1 disagree, so the items have no entropy to speak of.
-            self._consistent = False
-        if self._consistent:
-            require_budget(construction.within_lemma_sum, self._searches, self._allowed.total)
-
-    def finished(self, box: BlackBox, classes: Classes) -> None:
-        classes.exact = self._consistent
-
-
-class AllContracts(BudgetContracts):
-    """Every lemma at every step, against list models that shadow the trees."""
-
-    def __init__(self, comparer: Comparer, order: int) -> None:
-        super().__init__(comparer, order)
-        self._models: dict[Statistics[Follower], statistics_spec.ListModel]
-        self._models = defaultdict(statistics_spec.ListModel)
-        self._sums: list[int] = []
-        self._forks = self._index = self._lookups = 0
 
     def visited(self, statistics: Statistics[Follower], node: TreeNode) -> None:
         model = self._models[statistics]
@@ -103,21 +62,25 @@ class AllContracts(BudgetContracts):
         self._forks += pivot is not None
 
     def searched(self, statistics: Statistics[Follower], index: int, new: bool) -> None:
-        asked = self._comparer.asked - self._mark
+        asked = self._lap()
         require_budget(construction.asks_only_at_forks, asked, self._forks)
-        self._forks, self._index = 0, index
+        self._forks, self._index, self._new = 0, index, new
+        self._searches += asked
         super().searched(statistics, index, new)
 
     def looked_up(self, box: BlackBox) -> None:
-        asked = self._comparer.asked - self._mark
-        require_budget(black_box.within_lookup_cost, asked, box.elements.size)
+        require_budget(black_box.within_lookup_cost, self._lap(), box.elements.size)
         self._lookups += 1
         super().looked_up(box)
 
     def placed(
         self, position: int, rank: int, context: Context | None, successor: Context | None
     ) -> None:
-        super().placed(position, rank, context, successor)
+        if self._allowed.add(rank) and self._new:
+            # The context's tree and B1 disagree, so the items have no entropy to speak of.
+            self._consistent = False
+        if self._consistent:
+            require_budget(construction.within_lemma_sum, self._searches, self._allowed.total)
         if context is None or successor is None:
             return
         require(black_box.points_to_next_context, context.ranks, rank, successor.ranks)
@@ -136,7 +99,6 @@ class AllContracts(BudgetContracts):
         ranks, order = list(classes.labels), self._order
         tuples = entropy.distinct_tuples(ranks, order)
         require(black_box.queried_only_when_new, self._lookups, tuples, min(order, len(ranks)))
-        super().finished(box, classes)
         contexts = box.contexts.pairs()
         require(black_box.holds_each_context_once, [code for code, _ in contexts], ranks, order)
         if order:
@@ -149,6 +111,8 @@ class AllContracts(BudgetContracts):
                 _check_node(node)
         if ranks:
             _check_arithmetic(ranks[:_ANALYSED_ITEMS], order)
+        if self._consistent:
+            require_budget(budget.within_paper_budget, self._comparer.asked, ranks, order)
 
 
 def _check_arithmetic(labels: list[int], order: int) -> None:
@@ -173,7 +137,7 @@ def _check_statistics(
                 _check_node(near)
         here = avl.summary(node.left)[1] + 1
         node, rest = (node.left, rest) if rest <= here else (node.right, rest - here)
-    require(statistics_spec.is_shallow, avl.summary(statistics.root)[0], len(model.keys))
+    require(statistics_spec.is_shallow, avl.summary(statistics.root)[0], len(model.weights))
     follower, weight, positions = statistics.triple(index)
     triple, running_sum = (follower.position, weight, positions), statistics.sum(index)
     require(statistics_spec.agrees_with_list, model, index, triple, running_sum)

@@ -8,13 +8,13 @@ from collections.abc import Awaitable, Callable, Iterable
 from typing import TYPE_CHECKING, Any, Generic, Self, SupportsIndex, TypeVar, overload
 
 from lesort import _options
+from lesort.keys.dedupe import first_equals
+from lesort.keys.three_way import sign_of
 from lesort.ranking.errors import require_count
+from lesort.ranking.evidence import Fact, Task, first_tied
 from lesort.ranking.question import Question
 from lesort.ranking.session import Event, Session
 from lesort.ranking.strategy import Pair
-from lesort.referee.dedupe import first_equals
-from lesort.referee.ranking import Fact, Task, first_tied
-from lesort.referee.three_way import sign_of
 
 if TYPE_CHECKING:
     from lesort._options import Progress, Sign

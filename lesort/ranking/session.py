@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
+from lesort.ranking.evidence import Fact, Task, refereed
 from lesort.ranking.facts import Facts
 from lesort.ranking.full import FullOrder
 from lesort.ranking.strategy import Pair, Strategy
 from lesort.ranking.tournament import Tournament
-from lesort.referee.ranking import Fact, Task, check_ranking
+from lesort.referee.ranking import Docket
 
 Event = Fact | Pair | None  # An answer; an open question that needs none; a call for a question.
 
@@ -24,10 +25,10 @@ class Session:
             self._take(fact)
         if recalled:
             facts.note_chains()
-        self.open: dict[Pair, Pair] = {}  # Each open question, as the strategy put it.
+        self.open: dict[Pair, int] = {}  # Each open question's number in the docket.
         self.answered: set[Pair] = set()
         self.stalled = False  # The strategy has no question until another answer comes.
-        self._questions, self._width = 0, 1
+        self._docket = Docket()
         self._result: list[int] | None = None
         tied: dict[int, list[int]] = {}
         for position in range(task.ranked, task.size):
@@ -53,7 +54,7 @@ class Session:
             self._take(event)
         self.stalled = False
         if pair in self.open:
-            self._strategy.answered(self.open.pop(pair))
+            self._strategy.answered(self._docket.close(self.open.pop(pair)))
         else:
             self._strategy.settle()
 
@@ -68,9 +69,8 @@ class Session:
         if self._result is None:
             nodes = dict.fromkeys(map(self._facts.node, self._strategy.order()))
             members = self._members()
-            result = [position for node in nodes for position in members[node]][: self._task.top]
-            check_ranking(self._task, self._taken, result, self._questions, self._width)
-            self._result = result
+            order = [position for node in nodes for position in members[node]]
+            self._result = refereed(self._task, self._taken, order, self._docket)
         return self._result
 
     def best(self) -> list[int]:
@@ -101,12 +101,11 @@ class Session:
         return members
 
     def _propose(self) -> None:
-        self._width = max(self._width, len(self.open) + 1)
+        self._docket.seek()
         pair = self._strategy.propose(len(self.open))
         self.stalled = pair is None
         if pair is not None:
-            self._questions += 1
-            self.open[max(pair), min(pair)] = pair
+            self.open[max(pair), min(pair)] = self._docket.put(pair)
 
     def _take(self, fact: Fact) -> None:
         """Earlier answers overrule a later one, so that some order always fits."""

@@ -1,1 +1,1 @@
-"""What every method answers to. No module here imports a method, or takes a figure from one."""
+"""What every method answers to. It holds only proved code, and takes no figure from a method."""

@@ -1,68 +1,50 @@
 """Certifies a result from the answers already given: no comparison, and linear time.
 
-If the certificate is accepted, the result is the stable order of any items that would give
-those answers. Only the answers are trusted, and not the result, its classes or the witness.
-A loop calls a predicate only to raise, since the specification is not compiled.
+If a claim is accepted, it is the stable order of any items that would give those answers. Only the
+answers are trusted. A loop calls a predicate only to raise, as the specification is not compiled.
 """
 
-from collections.abc import Sequence
+from typing import final
 
 from lesort._errors import require
 from lesort._native import i32, i64, vec
 from lesort.referee.answers import NOTHING, Answers, is_strict, source, target
-from lesort.referee.classes import Classes
-from lesort.referee.packed import counting, packed
-from lesort.referee.witness import Witness, find_witness
+from lesort.referee.packed import counting
+from lesort.referee.result import Result
 from lesort_spec import certificate as spec
 
 
-def certify_classes(answers: Answers, classes: Classes, reverse: bool, apart: bool) -> vec[i32]:
-    """The positions as `classes` arranges them, once certified.
+@final
+class Claim:
+    """An order, and its witness: the indices of the answers that are said to show it."""
 
-    Each class must be shown to tie. With `apart`, neighbouring classes must be shown to differ.
-    """
-    size, labels = answers.size, classes.labels
-    if not classes.is_well_formed(size):
-        require(spec.classes_are_well_formed, size, list(labels), list(classes.ascending))
-    result = classes.positions(reverse)
-    witness = find_witness(answers, result, reverse, labels if apart else None)
-    check(answers, result, size, reverse, labels, apart, witness)
-    return result
-
-
-def certify(
-    answers: Answers, result: Sequence[int], *, top: int | None = None, reverse: bool = False
-) -> None:
-    """Raise ContractViolation unless `result` is shown to be the stable order, or its `top`."""
-    wanted = answers.size if top is None else min(top, answers.size)
-    positions = vec[i32](result)
-    witness = find_witness(answers, positions, reverse)
-    check(answers, positions, wanted, reverse, packed(range(answers.size)), False, witness)
+    def __init__(self, positions: vec[i32], uncited: vec[i32]) -> None:
+        self.positions = positions
+        self.rising = uncited  # From the first of some tied items up to each of the others.
+        self.falling = uncited  # Likewise, down.
+        self.links = uncited  # For each slot of the order, from the ties before it to its own.
+        self.onward = uncited  # From the order's last item up to each item that it leaves out.
+        self.slots = uncited  # No answers, but where each position stands, if any is left out.
 
 
-def check(
-    answers: Answers,
-    result: vec[i32],
-    wanted: int,
-    reverse: bool,
-    labels: vec[i64],
-    apart: bool,
-    witness: Witness,
-) -> None:
-    """The checker. It and all that it calls are proved, for any witness."""
-    size, entries = answers.size, answers.entries
-    check_length(result, wanted)
-    check_positions(size, result)
+def certified(answers: Answers, claim: Claim, wanted: int, reverse: bool) -> Result:
+    """Raise ContractViolation unless the claim is the first `wanted` of the stable order."""
+    size, entries, positions = answers.size, answers.entries, claim.positions
+    check_length(positions, wanted)
+    check_positions(size, positions)
     if wanted == 0:
-        return
-    check_length(witness.links, wanted)
-    floor, _ = follow(size, entries, reverse, witness.rising)
-    ceiling, _ = follow(size, entries, not reverse, witness.falling)
-    check_neighbours(entries, reverse, result, labels, apart, floor, ceiling, witness.links)
+        return Result(positions, vec[i64]([-1] * size), 0, True)
+    check_length(claim.links, wanted)
+    floor, _ = follow(size, entries, reverse, claim.rising)
+    ceiling, _ = follow(size, entries, not reverse, claim.falling)
+    result = ranked(entries, reverse, positions, floor, ceiling, claim.links)
     if wanted < size:
-        check_length(witness.slots, size)
-        origin, beyond = follow(size, entries, reverse, witness.onward)
-        check_rest(result, witness.slots, origin, beyond)
+        check_length(claim.slots, size)
+        origin, beyond = follow(size, entries, reverse, claim.onward)
+        check_rest(positions, claim.slots, origin, beyond)
+    else:
+        check_all_ranked(result.ranks)
+    return result
 
 
 def check_length(numbers: vec[i32], wanted: int) -> None:
@@ -96,30 +78,41 @@ def follow(
     return origin, beyond
 
 
-def check_neighbours(
+def ranked(
     entries: vec[i64],
     reverse: bool,
-    result: vec[i32],
-    labels: vec[i64],
-    apart: bool,
+    positions: vec[i32],
     floor: vec[i32],
     ceiling: vec[i32],
     links: vec[i32],
-) -> None:
-    """Each item lies between its floor and its ceiling, so a <= b if ceiling[a] is floor[b]."""
-    for slot in range(1, len(result)):
-        earlier, later = i64(result[slot - 1]), i64(result[slot])
+) -> Result:
+    """Check each item against the one before it. An item that is not listed gets the rank -1.
+
+    Each item lies between its floor and its ceiling, so a <= b if ceiling[a] is floor[b].
+    """
+    ranks, rank, exact = vec[i64]([-1] * len(floor)), i64(0), True
+    ranks[i64(positions[0])] = 0
+    for slot in range(1, len(positions)):
+        earlier, later = i64(positions[slot - 1]), i64(positions[slot])
         link = cited(len(floor), entries, i64(links[slot]))
         tied = ceiling[earlier] == floor[later] and ceiling[later] == floor[earlier]
         linked = (
             ceiling[earlier] == floor[source(link, reverse)]
             and ceiling[target(link, reverse)] == floor[later]
         )
-        less, same = linked and is_strict(link), labels[earlier] == labels[later]
+        less = linked and is_strict(link)
         if not (less or ((tied or linked) and earlier < later)):
             require(spec.shown_in_order, earlier, later, tied or linked, less)
-        if not (tied if same else less or not apart):
-            require(spec.shown_as_classed, same, apart, tied, less)
+        rank, exact = rank + i64(less), exact and (less or tied)
+        ranks[later] = rank
+    return Result(positions, ranks, rank + 1, exact)
+
+
+def check_all_ranked(ranks: vec[i64]) -> None:
+    """Answers that contradict each other could show a list in which one item stands twice."""
+    for position in range(len(ranks)):
+        if ranks[position] < 0:
+            require(spec.is_listed, position, ranks[position])
 
 
 def check_rest(result: vec[i32], slots: vec[i32], origin: vec[i32], beyond: vec[bool]) -> None:
@@ -130,3 +123,15 @@ def check_rest(result: vec[i32], slots: vec[i32], origin: vec[i32], beyond: vec[
         if not (0 <= slot < len(result) and i64(result[slot]) == position):
             led = i64(origin[position]) == last
             require(spec.shown_in_order, last, position, led, led and beyond[position])
+
+
+def is_contradiction(answers: Answers, strict: int, way_back: list[int]) -> bool:
+    """Whether these answers say a < b <= ... <= a, so that no order fits them."""
+    first = answers.at(strict)
+    here = target(first, False)
+    for index in way_back:
+        answer = answers.at(index)
+        if source(answer, False) != here:
+            return False
+        here = target(answer, False)
+    return is_strict(first) and here == source(first, False)

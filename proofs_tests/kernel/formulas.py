@@ -1,5 +1,6 @@
 """What only a formula can say: connectives, quantifiers, and the steps of a proof."""
 
+import re
 from typing import Any
 
 import z3
@@ -8,6 +9,7 @@ from proofs_tests.kernel.kinds import agree, bare, class_of
 from proofs_tests.kernel.paths import Refused, path
 from proofs_tests.kernel.values import INT, Ref, Term, number, term, truth, type_of, view
 
+_NO_PATTERN = re.compile(r"\((ite|distinct|not|and|or) ")  # Z3 would refuse one with these.
 quantifiers = []  # For each that is open: its variables, their bounds, and its patterns.
 
 
@@ -96,7 +98,7 @@ def quantify(which, bodies):
     finally:
         variables, bounds, patterns = quantifiers.pop()
     join, close = (z3.Implies, z3.ForAll) if which is all else (z3.And, z3.Exists)
-    patterns = [each for each in patterns if "(ite " not in each.sexpr()]  # Z3 would refuse it.
+    patterns = [each for each in patterns if not _NO_PATTERN.search(each.sexpr())]
     body = join(z3.And(bounds), body)
     return Term(close(variables, body, patterns=patterns) if variables else body)
 

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Hashable
 from functools import partial
 from types import BuiltinFunctionType, FunctionType, MethodType, ModuleType, SimpleNamespace
-from typing import Any, TypeVar, get_args
+from typing import Any, Final, TypeVar, get_args
 
 import z3
 
@@ -29,7 +29,7 @@ _CONSTANTS = int, bool, type, TypeVar, ModuleType, FunctionType, BuiltinFunction
 
 def constant(value, name):
     """What code may read outside its arguments: nothing that it, or anything else, can change."""
-    plain = type(value) in _CONSTANTS or value is Any or get_args(value)
+    plain = type(value) in _CONSTANTS or value is Any or value is Final or get_args(value)
     if plain or (isinstance(value, Hashable) and STAND_INS.get(value) is value):
         return value
     raise Refused(f"reads {name}, which is module state")

@@ -2,26 +2,48 @@
 
 # These promise a lower bound and no particular one, so a mutant that sizes a table otherwise or
 # stops sooner is proved too. tests/referee holds them to how much they show.
-LOWER_BOUNDS = ("count_tuples", "entropy_bits", "code_bits", "run_bits", "_shown_bits")
+LOWER_BOUNDS = ("count_tuples", "entropy_bits", "code_bits", "run_bits", "is_shown")
+# These only choose how much room to make for further answers.
+SIZES = ("Answers._grow: expected =", "Answers._grow: entries =", "Answers.record: self._grow(")
 
-_OVERWRITTEN = "Every label is overwritten."
+_OVERWRITTEN = "Every entry is written before it is read."
 _PASSED_OVER = "The first outcome is on the left, so the bisection passes over it."
 _NOT_ZERO = "A sign of 0 has returned already."
 _NONE_WANTED = "No bound is below 0."
-_SHORT_CUT = "The lines below the short cut give the same answer."
+_FORMULA = "The whole formula accepts too."
+_PREDICATE = "The predicate decides, and this line only spares calling it."
+_CACHE = "It only warms the cache."
+_UNUSED = "No proved caller leaves it out. Tests hold it."
 HARMLESS = {
-    "is_shown: if comparer.size < 0 and _unearned(comparer) <= 0:": _SHORT_CUT,
-    "is_shown: if comparer.size > 1 and _unearned(comparer) <= 0:": _SHORT_CUT,
-    "is_shown: if comparer.size > 0 and _unearned(comparer) < 0:": _SHORT_CUT,
-    "is_shown: if comparer.size > 0 and _unearned(comparer) <= 1:": _SHORT_CUT,
-    "is_shown: if comparer.size > 0 and _unearned(comparer) <= -1:": _SHORT_CUT,
-    "coarse_labels: labels = vec[i64]([1] * comparer.size)": _OVERWRITTEN,
-    "coarse_labels: labels = vec[i64]([-1] * comparer.size)": _OVERWRITTEN,
-    "check_runs: if wanted >= 0:": _NONE_WANTED,
-    "check_runs: if wanted > -1:": _NONE_WANTED,
-    "check_runs: if bounds.run_bits(values, wanted) <= wanted:": "The whole formula accepts too.",
-    "PaperSort._merge: labels = [1] * self._comparer.size": _OVERWRITTEN,
-    "PaperSort._merge: labels = [-1] * self._comparer.size": _OVERWRITTEN,
+    "check_runs: wanted = asked + runs.COMPARISONS_AN_ITEM * int(len(result.ranks))": _FORMULA,
+    "check_runs: if wanted > 0 or bounds.run_bits(result.ranks, wanted) < wanted:": _FORMULA,
+    "check_runs: if wanted > 0 and bounds.run_bits(result.ranks, wanted) <= wanted:": _FORMULA,
+    "check_runs: if wanted >= 0 and bounds.run_bits(result.ranks, wanted) < wanted:": _NONE_WANTED,
+    "check_runs: if wanted > -1 and bounds.run_bits(result.ranks, wanted) < wanted:": _NONE_WANTED,
+    "check_positions: if not 1 <= i64(position) < size:": _PREDICATE,
+    "check_positions: if not 0 < i64(position) < size:": _PREDICATE,
+    "check_all_ranked: if ranks[position] <= 0:": _PREDICATE,
+    "check_all_ranked: if ranks[position] < 1:": _PREDICATE,
+    "ranked: if not (less and ((tied or linked) and earlier < later)):": _PREDICATE,
+    "ranked: if not (less or ((tied and linked) and earlier < later)):": _PREDICATE,
+    "ranked: require(spec.shown_in_order, earlier, later, tied and linked, less)": "It fails too.",
+    "Comparer.fetch: if 1 <= position < len(self.keys):": _CACHE,
+    "Comparer.fetch: if 0 < position < len(self.keys):": _CACHE,
+    "Comparer.__init__: def __init__(self, keys: list[Any], mirrored: bool=True) -> None:": _UNUSED,
+    "Classes.values: def values(self, reverse: bool=True) -> vec[i64]:": _UNUSED,
+    "Classes.values: value_of = vec[i64]([0] * (classes + 2))": "The spare entry is never used.",
+    **{
+        line.format(filler): _OVERWRITTEN
+        for filler in ("1", "-1", "-2", "-0")
+        for line in (
+            "Classes.values: value_of = vec[i64]([{}] * (classes + 1))",
+            "Classes.values: values = vec[i64]([{}] * len(labels))",
+            "Result.widened: ranks = vec[i64]([{}] * len(twins))",
+            "counting: positions = vec[i32]([{}] * size)",
+            "earlier_counts: latest, before = (vec[i32]([-1] * slots), vec[i32]([{}] * slots))",
+            "PaperSort._merge: labels = [{}] * self._comparer.size",
+        )
+    },
     "Statistics.sum: while node is not None or index:": "At index 0 it only walks to the left.",
     "Classes.positions: free = vec[i32]([0] * (classes + 2))": "The spare stretch is never used.",
     "fork: return first_from(sum_before, first + 0, end - 1, middle, scale)": _PASSED_OVER,

@@ -1,7 +1,7 @@
 """Mutate every proved function, and hold each mutant against that function's own proof alone.
 
 Usage: python -m proofs_tests.mutation.proved [WORD ...]    Words select functions by name.
-A function with no contract is held against the proofs that run it. No test takes part.
+A function with no contract is held against the proofs that read it. No test takes part.
 """
 
 import ast
@@ -13,13 +13,10 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from multiprocessing import get_context
 
-from proofs_tests.gate.stand_in import replaced
+from proofs_tests.gate.reading import CONTRACTS, read_by
 from proofs_tests.gate.table import PROOFS
-from proofs_tests.kernel import semantics
-from proofs_tests.kernel.contracts import Contract
-from proofs_tests.kernel.paths import path
 from proofs_tests.kernel.source import EDITED, source_of
-from proofs_tests.mutation.harmless import HARMLESS, LOWER_BOUNDS
+from proofs_tests.mutation.harmless import HARMLESS, LOWER_BOUNDS, SIZES
 
 _OPERATORS = {
     ast.Add: [ast.Sub],
@@ -101,27 +98,14 @@ def mutants(function):
                 break
 
 
-def code_run_by(proof):
-    found = {}
-
-    def noting(function):
-        if not path.in_formula and function.__module__.startswith("lesort"):
-            found[function] = None
-        return source_of(function)
-
-    with replaced(semantics, source_of=noting):
-        proof.statement.verify()
-    return list(found)
-
-
 def judges():
     """For each function, the proofs that answer for it."""
-    contracts = [proof for proof in PROOFS if isinstance(proof.statement, Contract)]
-    own, inlined = {proof.statement.function: [proof] for proof in contracts}, {}
-    for proof in contracts:
-        for function in code_run_by(proof):
-            inlined.setdefault(function, []).append(proof)
-    return {function: own.get(function, proofs) for function, proofs in inlined.items()}
+    own, readers, run = {proof.statement.function: [proof] for proof in CONTRACTS}, {}, {}
+    for proof in CONTRACTS:
+        for function, is_run in read_by(proof).items():
+            readers.setdefault(function, []).append(proof)
+            run[function] = run.get(function) or is_run
+    return {each: own.get(each, proofs) for each, proofs in readers.items() if run[each]}
 
 
 def inject(function, source):
@@ -159,6 +143,8 @@ def main(words):
                 verdict = "harmless"
             elif verdict == "survived" and name.partition(":")[0] in LOWER_BOUNDS:
                 verdict = "still a lower bound"
+            elif verdict == "survived" and name.startswith(SIZES):
+                verdict = "another size"
             elif verdict not in ("not proved", "refused"):
                 unexplained += 1
             fates[verdict] += 1

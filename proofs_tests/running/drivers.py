@@ -1,30 +1,35 @@
 """The real runs: small, because every clause is evaluated at every call and every turn."""
 
 from contextlib import suppress
-from itertools import accumulate
+from itertools import accumulate, pairwise, product
 
 from hypothesis import strategies as st
 
-from lesort import ContractViolation
-from lesort._methods import adaptive_sort
+from lesort import BudgetExceeded, ContractViolation
+from lesort._native import vec
+from lesort._witness import find_witness
 from lesort.adaptive.proved.mixture import precision, reweigh
 from lesort.paper import implicit_tree
-from lesort.paper.engine import PaperSort
+from lesort.paper.engine import PaperSort, paper_sort
 from lesort.referee import budget, certificate, search
 from lesort.referee.answers import Answers
+from lesort.referee.certificate import Claim
 from lesort.referee.comparer import Comparer
-from lesort.referee.meter import Meter, Overdrawn
-from lesort.referee.packed import packed
-from lesort.referee.witness import find_witness
+from lesort.referee.meter import Overdrawn
+from lesort.referee.ranking import check_ranking
+from lesort.referee.result import Result
+from lesort.referee.run import run_deduped
 from lesort_spec import mehlhorn
 from lesort_spec.adaptive.budget import reserve
 from lesort_spec.logarithms import ceil_log
 from lesort_spec.statistics import keeps_height, max_height
-from proofs_tests.adaptive_sorts import quiet
+from proofs_tests.kernel.kinds import LAYOUTS
 from proofs_tests.proofs import ranking
 from proofs_tests.proofs.adaptive import mixing
-from proofs_tests.proofs.paper.budget import argsort
 from proofs_tests.proofs.paper.construction.observer import Notes
+from proofs_tests.proofs.referee.hand_over import metered
+from proofs_tests.proofs.referee.ranking import opened
+from proofs_tests.proofs.referee.run import AnyEngine
 from proofs_tests.proofs.referee.search import Item, Weights
 from proofs_tests.running.row import Running
 from proofs_tests.running.world import Seen
@@ -44,46 +49,82 @@ def queries(monitor, ranks, path):
 
 
 def papers(monitor, ranks, order, reverse, path):
-    argsort(Comparer(monitor.world.keys(ranks)), order, Notes(), reverse)
+    classes, _ = paper_sort(Comparer(monitor.world.keys(ranks)), order, reverse, Notes())
+    classes.values(reverse)
     queries(monitor, ranks[:3], path)
 
 
-def budgets(monitor, ranks, order, mirrored, ties, wasted):
-    """A real sort, and then its checks again as if it had wasted some comparisons."""
-    comparer = Comparer(monitor.world.keys(ranks), mirrored, answers=Answers(len(ranks)))
-    classes, _ = adaptive_sort(comparer, order, False, quiet(), ties)
-    meter = Meter(comparer, reserve(len(ranks)))
-    meter.allow(0, 0, 0, reserve(len(ranks)) - comparer.asked - 1)
+def stable_order(ranks, reverse):
+    return sorted(range(len(ranks)), key=ranks.__getitem__, reverse=reverse)
+
+
+def turns(ranks, reverse, mirrored):
+    """An engine's steps and claims: what the order needs, and then the ties."""
+    rehearsal, order = Comparer(ranks, mirrored), stable_order(ranks, reverse)
+    pairs = [(b, a) if reverse == mirrored else (a, b) for a, b in pairwise(order)]
+    descents = [pair[::-1] for pair, (a, b) in zip(pairs, pairwise(order), strict=True) if a > b]
+    for asked in ([*pairs, *descents], [pair[::-1] for pair in pairs]):
+        for pair in asked:
+            rehearsal.less(*pair)
+        claim = find_witness(rehearsal.answers, order, reverse)
+        steps = *((*pair, vec()) for pair in asked), (0, 0, vec([0, -1]))
+        yield steps, tuple(getattr(claim, name) for name in LAYOUTS[Claim][0])
+
+
+def calls(monitor, ranks, order, reverse, paper, ties, twins):
+    """A whole call, the lists that are made of its result, and an engine that asks about no key."""
+    keys, twins = monitor.world.keys(ranks), [twin % len(ranks) for twin in twins]
+    monitor.world.keys([ranks[twin] for twin in twins])
+    monitor.busy = True
+    first, second = turns(ranks, reverse, reverse and not paper)
+    monitor.busy = False
+    with suppress(BudgetExceeded):
+        result = run_deduped(AnyEngine(first, second), keys, reverse, paper, order, ties, twins)
+        items = [[rank] for rank in result.ranks]
+        result.arranged(items), result.grouped(items)
+    with suppress(IndexError):
+        stray = AnyEngine((((-1, 0, vec()),), first[1]), second)
+        run_deduped(stray, keys, reverse, paper, order, ties, [])
+
+
+def budgets(monitor, ranks, order, exact, wasted):
+    """The checks, as if a sort had wasted some comparisons; and the meter, until it stops."""
+    keys, size, distinct = monitor.world.keys(ranks), len(ranks), sorted(set(ranks))
+    result = Result(vec(), vec(map(distinct.index, ranks)), len(distinct), exact)
+    meter = metered(Comparer(keys), reserve(size))
+    meter.allow(0, 0, 0, reserve(size) - 1)
     with suppress(Overdrawn):
-        meter.less(0, 0), meter.less(0, 0)
-    comparer.asked = 2 * len(ranks) + reserve(len(ranks)) + wasted
+        meter.left(), meter.less(0, 0), meter.less(0, 0)
     for check in (budget.is_shown, budget.check_adaptive, budget.check_runs, budget.check_paper):
         with suppress(ContractViolation):
-            check(comparer, classes, order)
-    comparer.asked = wasted
+            check(2 * size + reserve(size) + wasted, result, order)
     with suppress(ContractViolation):
-        budget.check_paper(comparer, classes, order)
-    with suppress(ContractViolation):
-        budget.check_formula(wasted, len(ranks))
+        budget.check_paper(wasted, result, order)
 
 
 def certificates(monitor, ranks, reverse, top, spoilt):
-    """The right result from all the answers, and then a spoilt one under the same witness."""
-    size = len(ranks)
-    monitor.world.keys(ranks)
-    answers = Answers(size)
-    for a in range(size):
-        for b in range(size):
-            answers.add_less(a, b, ranks[a] < ranks[b])
-    right, ranks = (
-        packed(sorted(range(size), key=ranks.__getitem__, reverse=reverse)[:top]),
-        packed(ranks),
-    )
-    witness = find_witness(answers, right, reverse)
-    certificate.check(answers, right, len(right), reverse, ranks, True, witness)
+    """The right claim from all the answers, a spoilt one, a ranking's, and a contradiction's."""
+    size, top = len(ranks), min(top, len(ranks))
+    monitor.world.keys(ranks), monitor.world.keys([])
+    answers, docket = Answers(size), opened()
+    for a, b in product(range(size), repeat=2):
+        answers.record_less(a, b, ranks[a] < ranks[b])
+    claim = find_witness(answers, stable_order(ranks, reverse)[:top], reverse)
+    certificate.certified(answers, claim, top, reverse)
+    certificate.certified(Answers(0), Claim(vec(), vec()), 0, reverse)
     with suppress(ContractViolation):
-        wrong = packed([*right[:-1], spoilt])
-        certificate.check(answers, wrong, len(wrong), reverse, ranks, True, witness)
+        claim.positions = vec([*claim.positions[:-1], spoilt])
+        certificate.certified(answers, claim, top, reverse)
+    docket.seek(), docket.close(docket.put((0, 1)))
+    claim = find_witness(answers, stable_order(ranks, False), False)
+    with suppress(ContractViolation):
+        check_ranking(docket, answers, claim, [*range(size)], 0, top)
+    claim = find_witness(answers, stable_order(ranks, False)[:top], False)
+    with suppress(ContractViolation):
+        check_ranking(docket, answers, claim, [*range(size)], 0, top)
+    certificate.is_contradiction(answers, 1, [size])
+    with suppress(ContractViolation):
+        certificate.check_all_ranked(vec([spoilt]))
 
 
 def searches(monitor, weights, outcome):
@@ -152,24 +193,32 @@ def _rows(suffix, items, examples, deep):
         always=[([2, 0, 2, 0, 1, 2, 0], 2, True, 0), ([1, 0, 2, 0], 0, False, 3), ([], 1, True, 0)],
     )
     yield row(
+        "call",
+        "an engine under the referee, with either budget, ties and twins",
+        calls,
+        proofs=("referee.run", "referee.result", "referee.comparer", "referee.answers"),
+        arguments=(_ranks(items), order, flag, flag, flag, st.lists(st.integers(0, 9), max_size=5)),
+        always=[
+            ([1, 0, 1, 2], 1, True, False, True, []),
+            ([1, 0, 1], 0, False, True, False, [0, 1, 0, 2]),
+        ],
+    )
+    yield row(
         "budget",
-        "the default method, and its checks with comparisons wasted",
+        "the checks, with comparisons wasted",
         budgets,
-        proofs=(
-            "referee.budget",
-            "referee.bounds",
-            "referee.comparer",
-            "referee.answers",
-            "referee.hand_over",
-        ),
-        arguments=(_ranks(items), order, flag, flag, st.integers(0, 8) | st.integers(0, 99)),
-        always=[([3, 1, 4, 0, 2, 5, 1], 1, True, False, 9), ([1, 0, 1, 2], 2, False, True, 99)],
+        proofs=("referee.budget", "referee.bounds", "referee.counts", "referee.hand_over"),
+        arguments=(_ranks(items), order, flag, st.integers(0, 8) | st.integers(0, 99)),
+        always=[
+            ([3, 1, 4, 0, 2, 5, 1], 1, False, 9),
+            *(([1, 0, 1, 2], 2, True, n) for n in (1, 99)),
+        ],
     )
     yield row(
         "certificate",
         "right and spoilt results, either way, and any top",
         certificates,
-        proofs=("referee.certificate",),
+        proofs=("referee.certificate", "referee.ranking"),
         arguments=(_ranks(items), flag, st.integers(1, items), st.integers(-1, items)),
         always=[([1, 0, 1], False, top, last) for top, last in [(3, 0), (3, -1), (1, 2)]],
     )

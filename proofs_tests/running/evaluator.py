@@ -31,7 +31,7 @@ def identity(value):
     """What a definition's value may depend on."""
     if type(value) is not Seen:
         return value
-    return tuple(value.items()) if type(value.thing) is list else _address(value)
+    return tuple(value.items()) if isinstance(value.thing, list) else _address(value)
 
 
 def _address(value):

@@ -92,6 +92,13 @@ def lookups(labels: Labels, order: int) -> int:
     return tuples(labels, order, len(labels)) + min(order, len(labels)) if order > 0 else 0
 
 
+def lemma_bound(labels: Labels, order: int) -> int:
+    """Lemma 1's sum, and the comparisons in B1. It is at most `bound`."""
+    size = len(labels)
+    in_dictionary = lookups(labels, order) * lookup_cost(tuples(labels, 0, size))
+    return lemma_sum(labels, order, size) + in_dictionary
+
+
 def bound(labels: Labels, order: int) -> float:
     """Theorem 2: (H + 4.53) * m comparisons, and those in B1."""
     size = len(labels)

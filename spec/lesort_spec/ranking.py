@@ -40,7 +40,7 @@ def order_budget(counts: Sequence[int], ranked: int, width: int) -> int:
     >>> order_budget([1] * 100, 0, 1), order_budget([20] * 5, 0, 1), order_budget([1] * 100, 0, 32)
     (820, 462, 1520)
     """
-    flights = most_flights(width)
+    counts, flights = [count for count in counts if count], most_flights(width)
     reserve = max(min(flights, sum(counts)) - 1, 0) * flight_reserve(ranked)
     return first_searches(counts, ranked, flights) + second_searches(counts, flights) + reserve
 

@@ -9,7 +9,6 @@ import pytest
 
 import lesort
 from lesort.ranking import facts, ladder
-from lesort.referee.ranking import Task, check_ranking
 from lesort_spec.ranking import order_budget
 
 
@@ -211,31 +210,6 @@ def test_the_extremes_are_heapqs_object_for_object(name, n):
 def test_twins_keep_their_places_among_other_ties():
     one, other = OnlyLess(0), OnlyLess(0)
     assert lesort.nsmallest(3, [one, other, one, other], dedupe=True) == [one, other, one]
-
-
-CHAIN = [(1, 0, 1), (2, 1, 1), (3, 2, 1)]
-
-
-@pytest.mark.parametrize("top", [None, 2])
-def test_the_referee_refuses_too_many_questions(top):
-    task, result = Task([0, 1, 2, 3], top=top), [0, 1, 2, 3][:top]
-    check_ranking(task, CHAIN, result, 5, 1)
-    with pytest.raises(lesort.BudgetExceeded):
-        check_ranking(task, CHAIN, result, 20, 1)
-
-
-def test_the_referee_allows_fewer_questions_where_items_tie():
-    task, result = Task(list(range(50))), list(range(50))
-    check_ranking(task, [(at, at - 1, 1) for at in range(1, 50)], result, 200, 1)
-    with pytest.raises(lesort.BudgetExceeded):
-        check_ranking(task, [(at, at - 1, 0) for at in range(1, 50)], result, 200, 1)
-
-
-def test_the_referee_follows_facts_through_absent_items_and_no_further():
-    check_ranking(Task([0, 1], absent=2), [(2, 0, 1), (3, 2, 0), (1, 3, 1)], [0, 1], 0, 1)
-    for wrong in ([(2, 0, 1), (1, 3, 1)], [(2, 0, 1), (1, 2, -1)], [(2, 0, -1), (1, 2, -1)]):
-        with pytest.raises(lesort.ContractViolation):
-            check_ranking(Task([0, 1], absent=2), wrong, [0, 1], 0, 1)
 
 
 def test_a_wrong_result_is_never_returned(monkeypatch):

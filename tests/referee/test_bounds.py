@@ -5,11 +5,11 @@ import random
 from collections import Counter
 
 import pytest
+from refereed import packed
 from specimens import PATTERNS
 
 from lesort._build import COMPILED
 from lesort.referee import bounds
-from lesort.referee.packed import packed
 from lesort_spec.adaptive.code_length import code_length_above
 from lesort_spec.adaptive.runs import run_lengths
 from lesort_spec.entropy import distinct_tuples, follower_counts

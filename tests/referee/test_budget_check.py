@@ -4,51 +4,33 @@ import random
 from itertools import permutations
 
 import pytest
+from refereed import packed, result_of
 
 from lesort import BudgetExceeded
 from lesort._build import COMPILED
-from lesort.referee import bounds, budget
-from lesort.referee.classes import Classes
+from lesort.referee import bounds, budget, counts
 from lesort.referee.comparer import Comparer
 from lesort.referee.meter import Meter, Overdrawn
-from lesort.referee.packed import packed
-from lesort_spec.adaptive.budget import (
-    adaptive_budget,
-    budget_from_bits,
-    reserve,
-    runs_budget,
-)
+from lesort_spec.adaptive.budget import adaptive_budget, budget_from_bits, reserve, runs_budget
 from lesort_spec.adaptive.hand_over import heuristic_allowance
+from lesort_spec.black_box import lookup_cost
 from lesort_spec.budget import paper_budget
+from lesort_spec.construction import lemma_sum
+from lesort_spec.entropy import distinct_tuples
 
 VALUES = random.Random(0).choices(range(6), k=300)
 CYCLE = [2, 0, 1, 3] * 75
 
 
-def having_asked(count, values):
-    comparer = Comparer(list(values))
-    comparer.asked = count
-    return comparer
-
-
-def exactly(values):
-    return Classes(packed(values), packed(sorted(set(values))))
-
-
-def singly(values):
-    positions = range(len(values))
-    return Classes(packed(positions), packed(sorted(positions, key=values.__getitem__)), False)
-
-
-def coarse_labels(comparer, classes):
-    labels, distinct = budget.coarse_labels(comparer, classes)
-    return list(labels), distinct
+def lemma_bound(values, order):
+    lookups = distinct_tuples(values, order) + min(order, len(values)) if order else 0
+    return lemma_sum(values, order) + lookups * lookup_cost(len(set(values)))
 
 
 @pytest.mark.parametrize(
     ("check", "formula"),
     [
-        (budget.check_paper, paper_budget),
+        (budget.check_paper, lemma_bound),
         (budget.check_adaptive, adaptive_budget),
         (budget.check_runs, runs_budget),
     ],
@@ -57,57 +39,43 @@ def coarse_labels(comparer, classes):
 @pytest.mark.parametrize("order", [0, 2])
 def test_the_formula_is_met_to_the_last_comparison(check, formula, values, order):
     most = formula(values, order)
-    check(having_asked(most, values), exactly(values), order)
+    check(most, result_of(values), order)
     with pytest.raises(BudgetExceeded):
-        check(having_asked(most + 1, values), exactly(values), order)
+        check(most + 1, result_of(values), order)
 
 
-def test_a_known_budget_is_met_to_the_last_comparison():
-    budget.check_formula(7, 7)
-    with pytest.raises(BudgetExceeded):
-        budget.check_formula(8, 7)
-
-
-@pytest.mark.parametrize("values", [VALUES, CYCLE, [0] * 300], ids=["random", "cycle", "equal"])
-def test_the_quick_bound_shows_what_it_can_and_no_more(values):
-    classes = exactly(values)
-    most = budget_from_bits(
-        bounds.code_bits(packed(values), len(set(values)), 2, True, 10**9), 300, 2
-    )
-    shown = [budget.is_shown(having_asked(most + more, values), classes, 2) for more in (0, 1)]
-    assert shown == [True, False]
+@pytest.mark.parametrize("order", [0, 1, 3, 64])
+def test_the_paper_is_allowed_its_sum_and_no_more_than_its_budget(order):
+    generator = random.Random(order)
+    for size in (0, 1, 2, 5, 64, 65, 3000):
+        values = generator.choices(range(generator.randint(1, size + 1)), k=size)
+        allowed = counts.paper_allowance(packed(values), order)
+        assert allowed == lemma_bound(values, order) <= paper_budget(values, order)
 
 
 @pytest.mark.parametrize("values", [VALUES, CYCLE, [0] * 300], ids=["random", "cycle", "equal"])
 @pytest.mark.parametrize("order", [0, 2])
-def test_classes_that_split_ties_earn_only_what_the_answers_show(values, order):
-    labels, distinct = budget.coarse_labels(Comparer(values), singly(values))
-    most = budget_from_bits(bounds.code_bits(labels, distinct, order, False, 10**9), 300, order)
+@pytest.mark.parametrize("ties", [False, True])
+def test_the_quick_bound_shows_what_it_can_and_no_more(values, order, ties):
+    result = result_of(values, ties)
+    assert result.exact == ties
+    bits = bounds.code_bits(result.ranks, result.distinct, order, ties, 10**9)
+    most = budget_from_bits(bits, 300, order)
     assert most <= adaptive_budget(values, order)
-    budget.check_adaptive(having_asked(most, values), singly(values), order)
-    with pytest.raises(BudgetExceeded):
-        budget.check_adaptive(having_asked(most + 1, values), singly(values), order)
+    assert [budget.is_shown(most + more, result, order) for more in (0, 1)] == [True, False]
 
 
 def test_every_cycle_is_allowed_its_formula_and_shown_no_more():
     for cycle in permutations(range(4)):
         values = list(cycle) * 20
-        most, classes = adaptive_budget(values, 2), exactly(values)
-        budget.check_adaptive(having_asked(most, values), classes, 2)
-        assert not budget.is_shown(having_asked(most + 1, values), classes, 2)
-
-
-def test_neighbours_are_apart_if_they_changed_places_or_were_told_apart():
-    values = [5, 7, 7, 8, 1, 9]
-    comparer = Comparer(values)
-    assert coarse_labels(comparer, singly(values)) == ([1, 1, 1, 1, 0, 1], 2)
-    answers = [comparer.separate(a, b) for a, b in [(0, 1), (1, 2), (0, 3), (3, 5)]]
-    assert answers == [True, False, True, True]
-    assert coarse_labels(comparer, singly(values)) == ([1, 2, 2, 2, 0, 3], 4)
+        most, result = adaptive_budget(values, 2), result_of(values)
+        budget.check_adaptive(most, result, 2)
+        assert not budget.is_shown(most + 1, result, 2)
 
 
 def test_the_meter_stops_at_the_allowance_without_asking():
-    comparer = having_asked(3, [1, 2])
+    comparer = Comparer([1, 2])
+    comparer.asked = 3
     meter = Meter(comparer, 5)
     with pytest.raises(Overdrawn):
         Meter(Comparer([1, 2]), 5).less(0, 1)
@@ -124,9 +92,9 @@ def test_the_meter_stops_at_the_allowance_without_asking():
 def test_a_count_that_the_quick_bounds_cover_never_costs_the_whole_formula(monkeypatch):
     for slow in ("adaptive_budget", "runs_budget"):
         monkeypatch.delattr(f"lesort_spec.adaptive.budget.{slow}")
-    budget.check_adaptive(having_asked(1200, VALUES), exactly(VALUES), 2)
-    budget.check_runs(having_asked(2400, VALUES), exactly(sorted(VALUES)), 2)
-    budget.check_runs(having_asked(3000, VALUES), exactly(VALUES), 2)
+    budget.check_adaptive(1200, result_of(VALUES), 2)
+    budget.check_runs(2400, result_of(sorted(VALUES)), 2)
+    budget.check_runs(3000, result_of(VALUES), 2)
 
 
 @pytest.mark.skipif(COMPILED, reason="compiled code calls its own functions")
@@ -135,17 +103,13 @@ def test_only_the_bits_that_are_lacking_are_sought(monkeypatch, over, expected):
     wanted = []
     for name in ("code_bits", "run_bits"):
         monkeypatch.setattr(bounds, name, lambda *given: wanted.append(given[-1]) or given[-1])
-    assert budget.is_shown(having_asked(600 + reserve(300) + over, VALUES), exactly(VALUES), 2)
-    budget.check_adaptive(having_asked(600 + reserve(300) + over, VALUES), exactly(VALUES), 2)
-    budget.check_runs(having_asked(2400 + over, VALUES), exactly(VALUES), 2)
+    assert budget.is_shown(600 + reserve(300) + over, result_of(VALUES), 2)
+    budget.check_adaptive(600 + reserve(300) + over, result_of(VALUES), 2)
+    budget.check_runs(2400 + over, result_of(VALUES), 2)
     assert wanted == expected
 
 
 def test_a_violation_shows_its_figures():
     with pytest.raises(BudgetExceeded) as raised:
-        budget.check_adaptive(having_asked(999, [1, 2]), singly([1, 2]), 3)
-    assert raised.value.values == {"comparisons": 999, "bits": 0, "size": 2, "order": 3}
-
-
-def test_a_rising_input_that_nothing_told_apart_has_one_label():
-    assert coarse_labels(Comparer([1, 2]), singly([1, 2])) == ([0, 0], 1)
+        budget.check_adaptive(999, result_of([7, 2]), 3)
+    assert raised.value.values == {"comparisons": 999, "labels": [1, 0], "order": 3}

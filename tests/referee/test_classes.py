@@ -1,51 +1,37 @@
-"""Classes, and the twins that dedupe sets aside."""
-
-from itertools import product
+"""Classes, the lists that are made of a result, and the twins that dedupe sets aside."""
 
 import pytest
+from refereed import result_of
 
-from lesort.referee.answers import Answers
+from lesort.keys.dedupe import drop_twins, first_equals
 from lesort.referee.classes import classes_of
-from lesort.referee.dedupe import Twins, first_equals
-from lesort.referee.packed import picked
-from lesort_spec.certificate import classes_are_well_formed
 
 
 @pytest.mark.parametrize("first", [0, 1])
 def test_classes_deal_items_out_in_input_order(first):
-    classes = classes_of(
-        [first + label for label in (2, 0, 1, 2, 0)], [first + 2, first, first + 1]
-    )
+    labels = [first + label for label in (2, 0, 1, 2, 0)]
+    classes = classes_of(labels, [first + 2, first, first + 1])
     assert classes.exact
-    assert picked(list("abcde"), classes.positions(False)) == list("adbec")
-    assert picked(list("abcde"), classes.positions(True)) == list("cbead")
-    assert classes.split(list("abcde")) == [list("ad"), list("be"), list("c")]
+    assert list(classes.positions(False)) == [0, 3, 1, 4, 2]
+    assert list(classes.positions(True)) == [2, 1, 4, 0, 3]
     assert list(classes.values()) == [0, 1, 2, 0, 1]
+    assert list(classes.values(True)) == [2, 1, 0, 2, 1]
 
 
-@pytest.mark.parametrize("size", range(4))
-def test_the_quick_test_of_form_agrees_with_the_specification(size):
-    lists = [[*each] for length in range(4) for each in product(range(-1, 4), repeat=length)]
-    for labels, ascending in product(lists, repeat=2):
-        expected = classes_are_well_formed(size, labels, ascending)
-        assert classes_of(labels, ascending).is_well_formed(size) == expected
+def test_a_result_arranges_and_groups_the_items():
+    result = result_of([0, 5, 9, 0, 5])
+    assert result.arranged(list("abcde")) == list("adbec")
+    assert result.grouped(list("abcde")) == [list("ad"), list("be"), list("c")]
 
 
 def test_only_keys_that_hash_have_twins():
     assert first_equals(["a", [1], 1, "a", [1], 1.0]) == [0, 1, 2, 0, 4, 2]
 
 
-def test_what_is_found_of_the_first_twins_holds_for_all():
-    twins, answers = Twins(list("bbab")), Answers(2)
-    assert twins.firsts == [0, 2]
-    wide = twins.widen(classes_of([0, 1], [1, 0], False))
-    assert (list(wide.labels), list(wide.ascending), wide.exact) == ([0, 0, 1, 0], [1, 0], False)
-    answers.add_less(1, 0, True)
-    widened = twins.widen_answers(answers)
-    ties = {(a, b, False) for other in (1, 3) for a, b in [(0, other), (other, 0)]}
-    assert (widened.size, set(widened)) == (4, {(2, 0, True), *ties})
-
-
-def test_classes_of_other_items_are_not_widened():
-    with pytest.raises(ValueError, match="shorter"):
-        Twins(list("abc")).widen(classes_of([0, 1], [0, 1]))
+def test_twins_are_dropped_and_then_merged_by_position():
+    keys = list("bBabBa")
+    assert drop_twins(keys) == ([0, 1, 2], [0, 1, 2, 0, 1, 2])
+    assert drop_twins(keys) == ([0, 1, 2], []) and keys == list("bBa")
+    wide = result_of([key.lower() for key in keys]).widened([0, 1, 2, 0, 1, 2])
+    assert (list(wide.positions), list(wide.ranks)) == ([2, 5, 0, 1, 3, 4], [1, 1, 0] * 2)
+    assert (wide.distinct, wide.exact) == (2, True)

@@ -6,15 +6,19 @@ import pytest
 from specimens import three_way
 
 from lesort._build import COMPILED
-from lesort.referee import progress
-from lesort.referee.answers import Answers
+from lesort.keys import progress
+from lesort.keys.afresh import heard
+from lesort.keys.progress import TICK, Progress
+from lesort.keys.relay import Relay
+from lesort.keys.three_way import sign_of
 from lesort.referee.comparer import Comparer
-from lesort.referee.progress import TICK, Progress
-from lesort.referee.relay import relayed
-from lesort.referee.three_way import ThreeWay, sign_of
 
 
-def judged(keys, *options, answers=None):
+def relayed(keys, cmp=None, reverse=False, floors=False, watched=None):
+    return Relay(keys, cmp, reverse, floors, watched or Progress(max), watched is not None)
+
+
+def judged(keys, *options):
     """A three-way comparer, and the positions that each call was given."""
     calls = []
 
@@ -22,15 +26,13 @@ def judged(keys, *options, answers=None):
         calls.append((a, b))
         return three_way(keys[a], keys[b])
 
-    positions = list(range(len(keys)))
-    return relayed(positions, False, ThreeWay(positions, cmp, *options), answers), calls
+    return Comparer(relayed(list(range(len(keys))), cmp, *options).stand_ins()), calls
 
 
 WRAPPED = {
     "plain": Comparer,
-    "recording": lambda keys: relayed(keys, False, answers=Answers(len(keys))),
-    "mirror": lambda keys: relayed([-key for key in keys], True),
-    "timed": lambda keys: relayed(keys, False, progress=Progress(lambda done: None)),
+    "mirror": lambda keys: Comparer([-key for key in keys], True),
+    "timed": lambda keys: Comparer(relayed(keys, watched=Progress(abs)).stand_ins()),
     "three-way": lambda keys: judged(keys)[0],
     "three-way-reversed": lambda keys: judged(keys, True)[0],
     "three-way-floors": lambda keys: judged(keys, False, True)[0],
@@ -39,42 +41,46 @@ WRAPPED = {
 
 
 @pytest.mark.parametrize("name", WRAPPED)
-@pytest.mark.parametrize("ask", ["less", "less_afresh"])
-def test_every_question_is_answered_and_counted(name, ask):
+def test_every_question_is_answered_and_counted(name):
     generator = random.Random(0)
     for _ in range(20):
         keys = generator.choices(range(4), k=12)
-        comparer, questions = (
-            WRAPPED[name](keys),
-            [generator.choices(range(12), k=2) for _ in range(80)],
-        )
-        answers = [getattr(comparer, ask)(a, b) for a, b in questions]
+        comparer = WRAPPED[name](keys)
+        questions = [generator.choices(range(12), k=2) for _ in range(80)]
+        answers = [comparer.less(a, b) for a, b in questions]
         assert answers == [keys[a] < keys[b] for a, b in questions]
-        assert (comparer.size, comparer.asked) == (12, 80)
-        assert comparer.calls() == 80 or (ask == "less" and "three-way" in name)
+        assert (comparer.size, comparer.asked, comparer.answers.filled) == (12, 80, 80)
+
+
+@pytest.mark.parametrize("question", [(-1, 0), (0, -1), (2, 0), (0, 2)])
+def test_a_question_about_no_key_is_refused_uncounted(question):
+    comparer = Comparer([1, 2])
+    with pytest.raises(IndexError):
+        comparer.less(*question)
+    assert comparer.asked == comparer.answers.filled == 0
 
 
 def test_each_call_is_booked_to_one_phase():
-    comparer = Comparer([1, 2])
-    for phase, calls, but in [("a", 3, ()), ("b", 4, (1,)), ("a", 2, ())]:
-        for _ in range(calls):
-            comparer.less(0, 1)
-        comparer.book(phase, *but)
-    assert comparer.phases == {"a": 6, "b": 3}
+    books = Progress(max)
+    for phase, asked, remembered in [("a", 3, 0), ("b", 7, 1), ("a", 10, 1)]:
+        books.remembered = remembered
+        books.book(phase, asked)
+    assert books.phases == {"a": 6, "b": 3}
 
 
-def test_a_record_keeps_fresh_answers_and_those_from_memory():
-    answers = Answers(2)
-    recorder, _ = judged([1, 2], answers=answers)
-    recorder.less(0, 1), recorder.less(1, 0), recorder.less_afresh(0, 1), recorder.less(0, 1)
-    assert list(answers) == [(0, 1, True), (1, 0, False), (0, 1, True), (0, 1, True)]
-    assert recorder.calls() == 2
+def test_answers_from_memory_are_recorded_but_are_no_calls():
+    books = Progress(abs)
+    relay = relayed([1, 2], three_way, watched=books)
+    comparer = Comparer(relay.stand_ins())
+    comparer.less(0, 1), comparer.less(1, 0), comparer.less(0, 1)
+    assert heard(comparer.answers) == [(0, 1, True), (1, 0, False), (0, 1, True)]
+    assert relay.less(0, 1, True) and books.remembered == 2
 
 
-def test_a_mirrored_record_is_of_the_opposite_order():
-    answers = Answers(2)
-    assert relayed([1, 2], True, answers=answers).less(1, 0)
-    assert list(answers) == [(1, 0, True)]
+def test_a_mirrored_comparer_records_what_the_keys_said():
+    comparer = Comparer([1, 2], True)
+    assert comparer.less(1, 0)
+    assert heard(comparer.answers) == [(0, 1, True)]
 
 
 @pytest.mark.parametrize(("reverse", "given"), [((), (1, 0)), ((True,), (0, 1))])
@@ -101,7 +107,7 @@ def test_what_cmp_has_said_is_not_asked_again(keys, told, free):
     assert [comparer.less(a, b) for a, b in told + free] == [
         keys[a] < keys[b] for a, b in told + free
     ]
-    assert len(calls) == comparer.calls() == len(told)
+    assert len(calls) == len(told)
 
 
 def test_pairs_that_do_not_both_repeat_are_not_kept_for_good():
@@ -173,7 +179,7 @@ def test_slow_comparisons_are_reported_by_the_clock(monkeypatch):
     now, reports = 0.0, []
     monkeypatch.setattr(progress, "monotonic", lambda: now)
     watched = Progress(lambda done: reports.append((now, done)))
-    comparer = relayed([1, 2], False, progress=watched)
+    comparer = Comparer(relayed([1, 2], watched=watched).stand_ins())
     watched.advance(3)
     for now in (0.05, 0.1, 0.15, 0.25):  # noqa: B007
         comparer.less(0, 1)

@@ -6,44 +6,61 @@ from itertools import pairwise, product
 import pytest
 
 from lesort import ContractViolation
+from lesort.keys.afresh import ask_afresh, heard
+from lesort.keys.contradiction import contradiction
+from lesort.keys.progress import Progress
+from lesort.keys.relay import Relay
 from lesort.referee.answers import Answers
-from lesort.referee.classes import classes_of
-from lesort.referee.consistency import check_order, contradiction
-from lesort.referee.relay import relayed
+from lesort.referee.certificate import is_contradiction
 from lesort_spec.stable_order import agrees_with_answers
 
 VALUES = [1, 0, 1, 0, 1, 2]
 
 
-def told_everything(keys):
-    answers = Answers(len(keys))
-    recorder = relayed(keys, False, answers=answers)
-    for a, b in product(range(len(keys)), repeat=2):
-        recorder.less(a, b)
-    recorder.book("sort")
-    return recorder, answers
+def asked_afresh(keys, ranks, reverse):
+    answers, relay = Answers(len(keys)), Relay(keys, None, reverse, False, Progress(max), False)
+    assert ask_afresh(relay, answers, ranks, reverse) == answers.filled
+    return [(a, b) for a, b, _ in heard(answers)]
+
+
+def recorded(size, facts):
+    answers = Answers(size)
+    for fact in facts:
+        answers.record_less(*fact)
+    return answers
 
 
 def test_neighbours_class_borders_and_class_ends_are_asked_afresh():
-    recorder, answers = told_everything(VALUES)
-    check_order(classes_of(VALUES, [0, 1, 2]), recorder, answers)
-    neighbours = [(3, 1), (0, 3), (2, 0), (4, 2), (5, 4)]
-    fresh = [(a, b) for a, b, _ in answers][36:]
-    assert fresh == [*neighbours, (3, 0), (4, 5), (1, 3), (0, 4)]
-    assert recorder.phases == {"sort": 36, "check": 9}
+    expected = [(3, 1), (0, 3), (2, 0), (4, 2), (5, 4), (3, 0), (4, 5), (1, 3), (0, 4)]
+    assert asked_afresh(VALUES, VALUES, False) == expected
+    assert asked_afresh([-value for value in VALUES], VALUES, True) == [(b, a) for a, b in expected]
 
 
 def test_a_comparison_that_changes_its_mind_is_noticed():
-    keys = VALUES.copy()
-    recorder, answers = told_everything(keys)
-    keys[5] = -1
     with pytest.raises(ContractViolation, match="agrees_with_answers"):
-        check_order(classes_of(VALUES, [0, 1, 2]), recorder, answers)
+        asked_afresh([*VALUES[:5], -1], VALUES, False)
 
 
-def test_a_class_of_ties_may_not_be_split():
-    with pytest.raises(ContractViolation, match="shown_as_classed"):
-        check_order(classes_of([0, 1], [0, 1]), *told_everything([7, 7]))
+@pytest.mark.parametrize(
+    ("strict", "way_back", "expected"),
+    [
+        (0, [1, 2], True),
+        (0, [1], False),
+        (0, [2], False),
+        (1, [3], False),
+        (9, [], False),
+        (0, [1, -2], False),
+    ],
+)
+def test_only_a_strict_answer_and_a_whole_way_back_are_a_contradiction(strict, way_back, expected):
+    answers = recorded(3, [(0, 1, True), (2, 1, False), (0, 2, False), (1, 2, False)])
+    assert is_contradiction(answers, strict, way_back) == expected
+
+
+def test_a_long_cycle_needs_no_deep_stack():
+    size = 20_000
+    answers = recorded(size, [(at, (at + 1) % size, True) for at in range(size)])
+    assert contradiction(range(size), answers).items == tuple(range(size))
 
 
 def test_a_cycle_is_found_exactly_if_no_order_fits():
@@ -51,7 +68,7 @@ def test_a_cycle_is_found_exactly_if_no_order_fits():
     for _ in range(400):
         pairs = [generator.sample(range(4), 2) for _ in range(generator.randint(0, 6))]
         answers = [(a, b, generator.random() < 0.3) for a, b in pairs]
-        error = contradiction("abcd", iter(answers))
+        error = contradiction("abcd", recorded(4, answers))
         fits = any(agrees_with_answers(each, answers) for each in product(range(4), repeat=4))
         assert (error is None) == fits
         if error is not None:

@@ -5,6 +5,7 @@ from typing import Final, final
 from lesort._native import i64, vec
 from lesort.adaptive.alphabet import Alphabet
 from lesort.adaptive.credit.ledger import Ledger, coarse_bits
+from lesort.keys.progress import Progress
 from lesort.referee.comparer import Comparer
 from lesort.referee.meter import Meter
 from lesort_spec.adaptive.budget import COMPARISONS_AN_ITEM
@@ -18,8 +19,9 @@ _TOP_UP: Final = 64
 
 @final
 class Account:
-    def __init__(self, comparer: Comparer, spare: int) -> None:
+    def __init__(self, comparer: Comparer, spare: int, progress: Progress) -> None:
         self.comparer: Final = comparer
+        self.progress: Final = progress
         self.size, self.spare = i64(comparer.size), spare
         self._meter: Final = Meter(comparer, spare)
         self.labels: Final = vec[i64]([0] * comparer.size)

@@ -15,6 +15,7 @@ class Draft:
 
     def __init__(self, firsts: list[int], settled: i64) -> None:
         self.settled = self.placed = settled
+        self.lesser = vec[i32]()  # Once any are tested: for each item, one found to be less.
         self._cells, self._fills = vec[i32]([0] * _LEAF), vec[i32]([0])
         # For each slot, its child, and how many positions the branch holds before that child.
         self._children, self._starts = vec[i32](), vec[i32]()

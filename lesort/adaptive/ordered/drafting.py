@@ -9,24 +9,21 @@ from lesort.adaptive.ordered.draft import Draft
 from lesort.adaptive.ordered.insertion import Insertion
 from lesort.adaptive.ordered.splitting import coarse_labels
 from lesort.referee.meter import Overdrawn
-from lesort.referee.progress import Progress
 
 # Of the neighbours that may tie, none is tested at first, and then one pair in so many.
 _SPACINGS: Final = (0, 16, 4)
 
 
-def extend(
-    draft: Draft, least: int, account: Account, progress: Progress, observer: Observer | None
-) -> None:
+def extend(draft: Draft, least: int, account: Account, observer: Observer | None) -> None:
     """Repeats do not end it before `least` items. One that the meter refuses is not placed."""
-    comparer, insertion = account.comparer, Insertion(account, draft, least, progress)
+    comparer, insertion = account.comparer, Insertion(account, draft, least)
     margin, counted = i64(2 * comparer.size.bit_length()), comparer.asked
     account.draft(draft.placed)
     account.draw(0)
     try:
         if draft.placed == 0:
             insertion.open()
-            comparer.book("run")
+            account.progress.book("run", comparer.asked)
         while draft.placed < account.size and not insertion.sampler.repeats:
             account.draft(draft.placed)
             if account.left() < margin:
@@ -40,7 +37,7 @@ def extend(
     except Overdrawn:
         pass
     account.draft(draft.placed)
-    comparer.book("search")
+    account.progress.book("search", comparer.asked)
 
 
 def _recount(draft: Draft, account: Account, wanted: int, observer: Observer | None) -> bool:

@@ -12,7 +12,6 @@ from lesort.adaptive.forecast.places import Places
 from lesort.adaptive.ordered.bisection import Bisection
 from lesort.adaptive.ordered.draft import Draft
 from lesort.adaptive.ordered.sampling import Sampler
-from lesort.referee.progress import Progress
 
 _SHORTEST_STRIDE: Final = 3
 _LONGEST_STRIDE: Final = 256
@@ -24,10 +23,10 @@ _GUESSES: Final = 24  # The most comparisons that one item leaves to the forecas
 
 @final
 class Insertion:
-    def __init__(self, account: Account, draft: Draft, least: int, progress: Progress) -> None:
+    def __init__(self, account: Account, draft: Draft, least: int) -> None:
         self._account: Final = account
         self._draft: Final = draft
-        self._size, self._progress = account.size, progress
+        self._size, self._progress = account.size, account.progress
         self.sampler: Final = Sampler(account, draft, least)
         self._places: Final = Places(account.size, draft.size) if account.size > _FEW else None
         self._bisection: Final = Bisection(account, draft)

@@ -1,14 +1,15 @@
 """A draft's ties: finding them all, or finding enough differences to earn credit."""
 
-from lesort._native import append, i64, vec
+from lesort._native import append, i32, i64, vec
 from lesort.adaptive.ordered.draft import Draft
 from lesort.adaptive.ties import Facing, end_of_ties
 from lesort.referee.comparer import Comparer
 from lesort_spec.adaptive.drafts import GALLOP_CREDIT
 
 
-def _may_tie(comparer: Comparer, draft: Draft, below: i64, position: i64) -> bool:
-    return position >= draft.settled and not comparer.are_apart(below, position)
+def _may_tie(draft: Draft, below: i64, position: i64) -> bool:
+    apart = below > position or (len(draft.lesser) > 0 and i64(draft.lesser[position]) == below)
+    return position >= draft.settled and not apart
 
 
 def split(comparer: Comparer, draft: Draft, labels: vec[i64], distinct: int) -> vec[i64]:
@@ -19,7 +20,7 @@ def split(comparer: Comparer, draft: Draft, labels: vec[i64], distinct: int) -> 
     while start < len(positions):
         end = max(end, start + 1)
         while end < len(positions):
-            if not _may_tie(comparer, draft, i64(positions[end - 1]), i64(positions[end])):
+            if not _may_tie(draft, i64(positions[end - 1]), i64(positions[end])):
                 break
             end += 1
         before = comparer.asked
@@ -46,14 +47,17 @@ def coarse_labels(
     coarse, of_label = vec[i64]([0] * draft.placed), vec[i64]([0] * draft.size)
     label = untested = i64(0)
     below, testing = i64(-1), spacing > 0
+    if testing and len(draft.lesser) == 0:
+        draft.lesser = vec[i32]([-1] * comparer.size)
     for each in draft.positions():
         position = i64(each)
         if below >= 0:
-            apart = not _may_tie(comparer, draft, below, position)
+            apart = not _may_tie(draft, below, position)
             if apart:
                 testing = spacing > 0
             elif testing and (untested + label) % spacing == 0:
-                apart = testing = comparer.separate(below, position)
+                apart = testing = comparer.less(below, position)
+                draft.lesser[position] = i32(below if apart else i64(-1))
             label, untested = (label + 1, untested) if apart else (label, untested + 1)
         if position < draft.settled:
             of_label[labels[position]] = label

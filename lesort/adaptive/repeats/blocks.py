@@ -10,7 +10,6 @@ from lesort.adaptive.repeats.novelty import Novelty
 from lesort.adaptive.repeats.placement import Placement
 from lesort.adaptive.tuning import Tuning
 from lesort.referee.meter import Overdrawn
-from lesort.referee.progress import Progress
 
 _SHORTEST_BLOCK: Final = 128
 _LONG_BLOCK: Final = 1024
@@ -27,11 +26,10 @@ class Blocks:
         alphabet: Alphabet,
         placement: Placement,
         tuning: Tuning,
-        progress: Progress,
         observer: Observer | None,
     ) -> None:
         self._account, self._alphabet, self._placement = account, alphabet, placement
-        self._tuning, self._progress, self._observer = tuning, progress, observer
+        self._tuning, self._observer = tuning, observer
         self.novelty: Final = Novelty(alphabet, account.size, tuning)
         self._stopped = 0
 
@@ -57,8 +55,8 @@ class Blocks:
             alphabet.keep_oldest(distinct)
             covered = False
         self._stopped = account.settled
-        comparer.book("search", but=chains.calls - certified)
-        comparer.book("certify")
+        account.progress.book("search", comparer.asked - (chains.calls - certified))
+        account.progress.book("certify", comparer.asked)
         return covered
 
     def _run_block(self, distinct: int, price: float) -> int:
@@ -83,7 +81,7 @@ class Blocks:
             element = placement.place(position)
             self.novelty.note(position, element, comparer.asked - asked, distinct)
             position += 1
-            self._progress.advance(position)
+            account.progress.advance(position)
             if account.left() <= margin + 2 * len(chains.listed) or self.novelty.is_high():
                 break
         chains.certify_all()

@@ -23,7 +23,7 @@ class Chains:
         self.listed: Final[list[Element]] = []  # The classes that have had a chain in this block.
         self.strays: Final[list[int]] = []  # For the model: the first of each relabelled tie.
         self._upward, self._downward = Facing(account, True), Facing(account, False)
-        self._books = account.comparer
+        self._comparer, self._progress = account.comparer, account.progress
         self._alphabet, self._labels, self._observer = alphabet, account.labels, observer
 
     def begin_block(self, start: i64, end: i64) -> None:
@@ -55,7 +55,7 @@ class Chains:
 
     def certify(self, element: Element, rising: bool) -> bool:
         """Close a chain, mending it and any that misled it; return whether it was sound."""
-        before = self._books.calls()
+        before = self._comparer.asked - self._progress.remembered
         try:
             suspects = self._test(element, rising)
             if suspects is None:
@@ -65,7 +65,7 @@ class Chains:
                 suspects += self._test(suspects.pop(), True) or []
             return False
         finally:
-            self.calls += self._books.calls() - before
+            self.calls += self._comparer.asked - self._progress.remembered - before
 
     def certify_all(self) -> None:
         for element in self.listed:
@@ -79,7 +79,7 @@ class Chains:
         end = element.highest if rising else element.lowest
         if end == element.first:
             return None
-        before = self._books.asked
+        before = self._comparer.asked
         if not self._facing(rising).less(element.first, end):
             self._close(element, rising, True)
             return None
@@ -87,7 +87,7 @@ class Chains:
         self._close(element, rising, False)
         homes = self._mend(element, chain, rising)
         if self._observer is not None:
-            spent, distinct = self._books.asked - before, len(self._alphabet.elements)
+            spent, distinct = self._comparer.asked - before, len(self._alphabet.elements)
             self._observer.mended(spent, len(chain), count - element.count, distinct)
         return homes
 

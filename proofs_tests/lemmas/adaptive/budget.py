@@ -24,7 +24,7 @@ from lesort_spec.adaptive.hand_over import within_allowance
 from lesort_spec.adaptive.trees import edges_increase
 from lesort_spec.stable_order import is_stable_sorted, one_class_per_value
 from proofs_tests import adaptive_sorts as sorts
-from proofs_tests.adaptive_sorts import TUNINGS, require_sorted, watched_sort, whole_sort
+from proofs_tests.adaptive_sorts import TUNINGS, watched_sort, whole_sort
 from proofs_tests.gate import Exhaustive, Fault, Sampled, Symbolic, integers, replaced
 from proofs_tests.inputs import (
     ambushes,
@@ -33,6 +33,7 @@ from proofs_tests.inputs import (
     sequences,
     weak_orderings_up_to,
 )
+from proofs_tests.sorts import require_sorted
 
 
 def total_step(spent, bits, sizes, free):
@@ -69,11 +70,10 @@ def steered_sort(values, order, tuning):
 
 def without_ties(values, order=4, tuning="default"):
     """As `lesort.sorted` runs it: with no observer, and leaving ties unknown if it can."""
-    comparer = Comparer(list(values))
-    classes = watched_sort(comparer, order, tuning, thorough=False, ties=False)
-    require_sorted(values, classes, ties=False)
-    require(within_adaptive_budget, comparer.asked, labels_of(values), order)
-    require(within_runs_budget, comparer.asked, values, order)
+    result, asked = watched_sort(list(values), order, tuning, thorough=False, ties=False)
+    require_sorted(values, result.positions)
+    require(within_adaptive_budget, asked, labels_of(values), order)
+    require(within_runs_budget, asked, values, order)
 
 
 def _liar(values, lies, seed):
@@ -90,19 +90,21 @@ def survives_lies(values, order, tuning, lies, seed):
     """No contract is blamed for an inconsistent order, and no item is lost."""
     positions = list(range(len(values)))
     liar = _liar(values, lies, seed)
-    watched_sort(_liar(values, lies, seed), order, tuning, thorough=False, ties=False)
-    classes = watched_sort(liar, order, tuning, thorough=False)
+    engine = sorts.watched_engine(order, tuning, thorough=False)
+    engine.sort(liar)
+    classes = engine.own_classes(ties=True)
     require(within_adaptive_budget, liar.asked, classes.labels, order)
     assert sorted(classes.positions(False)) == positions
 
     def cmp(a, b):
         return -1 if liar.less(a, b) else int(liar.less(b, a))
 
+    assert sorted(lesort.sorted(positions, cmp=cmp, order=order)) == positions
     with suppress(lesort.InconsistentOrder):
         assert sorted(lesort.sorted(positions, cmp=cmp, order=order, check="all")) == positions
 
 
-RESULT = (within_adaptive_budget, within_budget_from_bits, is_stable_sorted)
+RESULT = (within_adaptive_budget, is_stable_sorted)
 _HEURISTIC = (certifies, within_mending_cost, edges_increase, within_allowance)
 _CHAINS = (sorts.RISING, sorts.FALLING, sorts.MENDED_RISING, sorts.MENDED_FALLING)
 _TREES = (sorts.REBUILD, sorts.STALE, sorts.LONGER)
@@ -225,7 +227,7 @@ OBLIGATIONS = [
         "four sources, up to 500 items, orders 0 to 4, every set of thresholds, ties not asked for",
         without_ties,
         arguments=(sequences(500), orders, _tunings),
-        covers=RESULT,
+        covers=(*RESULT, within_budget_from_bits),
     ),
     Sampled(
         "adaptive-with-lies",

@@ -15,7 +15,7 @@ from lesort.referee.comparer import Comparer
 from lesort_spec.adaptive.chains import certifies, within_mending_cost
 from lesort_spec.certificate import shown_in_order
 from lesort_spec.stable_order import one_class_per_value
-from proofs_tests.adaptive_sorts import alphabet_of
+from proofs_tests.adaptive_sorts import alphabet_of, quiet
 from proofs_tests.gate import Fault, Sampled, Symbolic, integers
 from proofs_tests.inputs import within
 from proofs_tests.lemmas.adaptive.budget import SOURCES
@@ -31,7 +31,7 @@ class Bench:
     def __init__(self, keys, items, mends=True):
         self.values, self._mends = [*keys, *items], mends
         self.comparer, self.alphabet = Comparer(self.values), alphabet_of(range(len(keys)))
-        self.account = Account(self.comparer, 10**6)
+        self.account = Account(self.comparer, 10**6, quiet())
         self.labels = self.account.labels
         self.labels[: len(keys)] = range(len(keys))
         self.chains = Chains(self.account, self.alphabet, self)

@@ -21,10 +21,10 @@ _CREDIT = "credit for coarse labels"
 
 def draft_and_split(values):
     comparer = Comparer(list(values))
-    draft, account = Draft([], 0), Account(comparer, reserve(len(values)))
+    draft, account = Draft([], 0), Account(comparer, reserve(len(values)), quiet())
     found = account.labels
     if values:
-        drafting.extend(draft, 0, account, quiet(), None)
+        drafting.extend(draft, 0, account, None)
     asked, done = comparer.asked, draft.placed
     assert draft.positions() == sorted(range(done), key=values.__getitem__)
     assert draft.positions() == [draft.at(rank) for rank in range(done)]
@@ -88,7 +88,7 @@ FAULTS = [
     _fault(
         "known-differences-asked-again",
         splitting.split,
-        "_may_tie(comparer, draft, i64(positions[end - 1]), i64(positions[end]))",
+        "_may_tie(draft, i64(positions[end - 1]), i64(positions[end]))",
         "True",
         items=random.Random(0).sample(range(100), 100),
     ),

@@ -20,7 +20,7 @@ from lesort_spec.adaptive.mixing import (
     rounds_share_up,
     within_mixed_depth,
 )
-from proofs_tests.adaptive_sorts import TUNINGS, alphabet_of, quiet, require_sorted
+from proofs_tests.adaptive_sorts import TUNINGS, alphabet_of, quiet
 from proofs_tests.gate import Exhaustive, Fault, Sampled, Symbolic, integers
 from proofs_tests.inputs import (
     AMBUSH,
@@ -31,6 +31,7 @@ from proofs_tests.inputs import (
     weak_orderings_up_to,
     within,
 )
+from proofs_tests.sorts import require_sorted
 
 
 def rounding_step(numbers):
@@ -83,8 +84,8 @@ def mix_from(values, order, settled):
     engine._account.settle(len(known))
     engine._mix(alphabet)
     classes = Classes(labels, [element.label for element in alphabet.ascending()])
-    require_sorted(values, classes)
-    contracts.finished(classes)
+    require_sorted(values, classes.positions(False), classes.labels)
+    contracts.finished(list(classes.values()))
 
 
 def mix_from_every_prefix(values):

@@ -11,7 +11,7 @@ from lesort.referee.comparer import Comparer
 from lesort_spec.adaptive import runs
 from lesort_spec.adaptive.budget import within_runs_budget
 from lesort_spec.adaptive.runs import runs_pay_their_way, within_run_credit
-from proofs_tests.adaptive_sorts import TUNINGS, whole_sort
+from proofs_tests.adaptive_sorts import TUNINGS, quiet, whole_sort
 from proofs_tests.gate import Fault, Sampled, Symbolic, integers
 from proofs_tests.inputs import sequences
 from proofs_tests.lemmas.adaptive.mixing import mix_from
@@ -23,7 +23,7 @@ def ranks_of(values):
 
 def credit_and_code(values):
     values = ranks_of(values)
-    account = Account(Comparer(values), 0)
+    account = Account(Comparer(values), 0, quiet())
     for placed in {0, len(values) // 3, len(values)}:
         require(runs_pay_their_way, values, placed)
     account.recount(values, 0)

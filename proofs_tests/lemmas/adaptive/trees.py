@@ -105,15 +105,15 @@ FAULTS = [
     _stale(
         "no-scapegoat",
         alphabets._insert,
-        "3 * (heavier + 1) > 2 * (node.size + 1)",
+        "3 * (heavier + 1) > 2 * (node.nodes + 1)",
         "False",
         breaks=alphabet_is_shallow,
     ),
     _stale(
         "places-kept-through-a-rebuild",
         alphabets._balance,
-        "element.place, element.size = (low + high) >> 1,",
-        "element.place, element.size = element.place or (low + high) >> 1,",
+        "element.place, element.nodes = (low + high) >> 1,",
+        "element.place, element.nodes = element.place or (low + high) >> 1,",
         breaks=edges_increase,
     ),
     _fault(

@@ -17,7 +17,7 @@ from proofs_tests.inputs import (
     weak_orderings_up_to,
     words_up_to,
 )
-from proofs_tests.sorts import BareSort
+from proofs_tests.sorts import BareSort, require_sorted
 
 
 def item_step(totals, costs, counts, logs):
@@ -51,9 +51,8 @@ def is_next_item(totals, costs, counts, logs):
 
 def whole_sort(values, order):
     """Returns the share of the lemma's sum that was spent."""
-    run, positions = BareSort(values, order), list(range(len(values)))
-    require(is_stable_sorted, values, list(run.classes.positions(False)))
-    require(one_class_per_value, values, run.classes.split(positions))
+    run = BareSort(values, order)
+    require_sorted(values, run.classes.positions(False), run.classes.labels)
     for _, leaves in run.leaves():
         require(one_class_per_value, values, [members for _, _, members in leaves])
     spent, allowed = 0, construction.RunningSum(order)

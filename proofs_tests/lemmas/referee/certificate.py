@@ -1,59 +1,66 @@
 """The certificate accepts a result exactly if the answers leave no other."""
 
-from itertools import groupby, permutations, product
+from contextlib import suppress
+from itertools import permutations, product
 
 from hypothesis import strategies as st
 
 from lesort import ContractViolation
+from lesort._errors import require
+from lesort._witness import find_witness
 from lesort.referee.answers import Answers
-from lesort.referee.certificate import certify, certify_classes
-from lesort.referee.classes import Classes
+from lesort.referee.certificate import Claim, certified
 from lesort_spec import certificate as spec
-from lesort_spec.stable_order import agrees_with_answers
+from lesort_spec.theorems import are_ranks
 from proofs_tests.gate import Exhaustive, Sampled, reach
 from proofs_tests.inputs import weak_orderings
 
 
-def accepts(certifier, *arguments, **options):
+def accepted(answers, order, wanted, reverse):
     try:
-        certifier(*arguments, **options)
+        return certified(answers, find_witness(answers, order, reverse), wanted, reverse)
     except ContractViolation:
-        return False
-    return True
+        return None
 
 
 def stable_order(values, reverse):
     return sorted(range(len(values)), key=values.__getitem__, reverse=reverse)
 
 
-def classes_of(labels):
-    return Classes(list(labels), sorted(set(labels)))
-
-
 def exact(values, questions, reverse):
     size = len(values)
     answers = Answers(size)
     for a, b in questions:
-        answers.add_less(a, b, values[a] < values[b])
-    fitting = [each for each in weak_orderings(size) if agrees_with_answers(each, answers)]
+        answers.record_less(a, b, values[a] < values[b])
+    fitting = [
+        each
+        for each in weak_orderings(size)
+        if all((each[a] < each[b]) == (values[a] < values[b]) for a, b in questions)
+    ]
     orders = [stable_order(each, reverse) for each in fitting]
     for spoilt in (orders[0][1:], [*orders[0][1:], size]):
-        assert not accepts(certify, answers, spoilt, reverse=reverse)
-    assert not accepts(certify_classes, answers, Classes([0] * size, [0, 1]), reverse, False)
+        assert not accepted(answers, spoilt, size, reverse)
     for top in range(size + 1):
-        for result in {tuple(order[:top]) for order in orders}:
-            settled = all(tuple(order[:top]) == result for order in orders)
-            assert accepts(certify, answers, result, top=top, reverse=reverse) == settled
+        for order in {tuple(order[:top]) for order in orders}:
+            settled = all(tuple(other[:top]) == order for other in orders)
+            result = accepted(answers, order, top, reverse)
+            assert bool(result) == settled
             reach("an accepted top" if settled and 0 < top < size else "another result")
-    for labels in weak_orderings(size):
-        classes = classes_of(labels)
-        assert accepts(certify_classes, answers, classes, reverse, True) == (fitting == [labels])
-        result = stable_order(labels, reverse)
-        members = [list(tied) for _, tied in groupby(result, labels.__getitem__)]
-        tie = all(len({each[p] for p in tied}) == 1 for each in fitting for tied in members)
-        settled = tie and all(order == result for order in orders)
-        assert accepts(certify_classes, answers, classes, reverse, False) == settled
-        reach("accepted classes" if settled else "other classes")
+    if result:
+        assert all(are_ranks(each, reverse, result.ranks, result.exact) for each in fitting)
+        if len(fitting) == 1:
+            require(spec.shows_every_tie, result.exact)
+        reach("exact ranks" if result.exact else "other ranks")
+    assert not accepted_twice(size)
+
+
+def accepted_twice(size):
+    """Answers that contradict each other show a list of two items by turns, and of no other."""
+    answers, claim = Answers(size), Claim([slot % 2 for slot in range(size)], [])
+    answers.record(1, 0, True), answers.record(0, 1, True)
+    claim.links = claim.positions
+    with suppress(ContractViolation):
+        return certified(answers, claim, size, False)
 
 
 def three_items():
@@ -64,13 +71,13 @@ def three_items():
 
 _ROW = {
     "covers": (
-        spec.classes_are_well_formed,
+        spec.is_listed,
         spec.has_wanted_length,
         spec.is_position,
-        spec.shown_as_classed,
+        spec.shows_every_tie,
         spec.shown_in_order,
     ),
-    "reaches": ("an accepted top", "accepted classes"),
+    "reaches": ("an accepted top", "exact ranks", "other ranks"),
 }
 _positions = st.integers(0, 3)
 OBLIGATIONS = [

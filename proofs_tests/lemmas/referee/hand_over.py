@@ -11,6 +11,7 @@ from lesort.referee.comparer import Comparer
 from lesort.referee.meter import Meter, Overdrawn
 from lesort_spec.adaptive import budget
 from lesort_spec.adaptive.hand_over import within_allowance
+from proofs_tests.adaptive_sorts import quiet
 from proofs_tests.gate import Fault, Symbolic, integers, replaced
 from proofs_tests.inputs import AMBUSH
 from proofs_tests.lemmas.adaptive.budget import SOURCES
@@ -27,7 +28,7 @@ def meter_step(books, sizes, shown):
         ):
             return
         comparer = Comparer([0, 1])
-        account = Account(comparer, spare)
+        account = Account(comparer, spare, quiet())
         comparer.asked, comparer.size, account.size = asked, size, size
         account.open_ledger(Alphabet(), 0)
         account._ledger, account._read = SimpleNamespace(bits=lambda *question: shown), settled

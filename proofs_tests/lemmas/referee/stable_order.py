@@ -8,7 +8,7 @@ import lesort
 from lesort._errors import require
 from lesort.paper.engine import PaperSort
 from lesort.referee.classes import Classes
-from lesort_spec.certificate import shown_as_classed, shown_in_order
+from lesort_spec.certificate import shown_in_order, shows_every_tie
 from lesort_spec.stable_order import agrees_with_answers, is_stable_sorted
 from proofs_tests.gate import Fault, Sampled
 from proofs_tests.inputs import orders, sequences
@@ -69,7 +69,7 @@ FAULTS = [
         PaperSort._search,
         "return leaf + 1, True",
         "return leaf, False",
-        breaks=shown_as_classed,
+        breaks=shows_every_tie,
         items="ab",
     ),
 ]

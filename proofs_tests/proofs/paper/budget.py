@@ -1,13 +1,10 @@
 """Theorem 2, from end to end: for every input, at every order, and in either direction."""
 
-from lesort._native import vec
 from lesort.paper.dictionary import Dictionary
-from lesort.paper.engine import PaperSort
+from lesort.paper.engine import PaperSort, paper_sort
 from lesort.paper.statistics import Statistics
-from lesort.referee.comparer import Comparer
 from lesort_spec import definitions
-from lesort_spec.construction import within_lemma_sum
-from lesort_spec.stable_order import is_stable_sorted
+from lesort_spec.theorems import precedes, theorem_2
 from proofs_tests.kernel import contract, given, lemma, new, trigger, unfold
 from proofs_tests.proofs.paper.construction.observer import Notes
 from proofs_tests.proofs.paper.construction.sort import (
@@ -17,7 +14,7 @@ from proofs_tests.proofs.paper.construction.sort import (
     run,
     times,
 )
-from proofs_tests.proofs.paper.learning import sum_within_entropy
+from proofs_tests.proofs.paper.learning import lemma_bound_is_within_bound
 from proofs_tests.proofs.referee.comparer import Keys, asking, compared
 from proofs_tests.proofs.referee.stable_order import (
     Labels,
@@ -32,17 +29,7 @@ from proofs_tests.proofs.referee.stable_order import (
     positions,
     source,
 )
-from proofs_tests.proofs.spec.counting import lemma_sum, rank_has_value, ranks_name_elements
-
-
-def argsort(comparer: Comparer, order: int, notes: Notes, reverse: bool) -> vec[int]:
-    """What `lesort.argsort(..., method="paper")` does between its checks."""
-    classes = PaperSort(comparer, order, notes).run(notes.tick)
-    return classes.positions(reverse)
-
-
-def precedes(keys, reverse, a, b):
-    return a < b if keys[a] == keys[b] else (keys[a] > keys[b]) == reverse
+from proofs_tests.proofs.spec.counting import rank_has_value, ranks_name_elements
 
 
 @lemma(classed, fault=("*ascend(keys, ascending)", "len(ascending) >= 0"))
@@ -69,11 +56,12 @@ def places_follow_keys(
     return (place(*classes, a) < place(*classes, b)) == precedes(keys, reverse, a, b)
 
 
-@contract(argsort)
+@contract(paper_sort, watcher=Notes)
 class sorts_within_budget:
     uses, compares = (run, positions), True
     faults = (
-        (definitions.bound, "PERCENT_AN_ITEM *", "(PERCENT_AN_ITEM - 1) *"),
+        (definitions.lemma_bound, "size) + in_dictionary", "size)"),
+        ("positions(reverse)", "positions(False)"),
         (PaperSort.__init__, "comparer, order, observer\n", "comparer, min(order, 99), observer\n"),
     )
 
@@ -83,7 +71,7 @@ class sorts_within_budget:
 
     def changes(v):
         yield from asking(v.comparer)
-        yield v.notes, "ticked", "visit", "search", "lookups", "box", "item"
+        yield v.watcher, "ticked", "visit", "search", "lookups", "box", "item", "end"
         yield from ((new(Dictionary), "root"), (Statistics, "root"))
         yield list, "items", "length"
 
@@ -99,17 +87,13 @@ class sorts_within_budget:
 
     def at_return(v):
         keys = v.comparer.keys
-        yield sum_within_entropy(keys, v.order)
+        yield lemma_bound_is_within_bound(keys, v.order)
         yield unfold(times, definitions.lookups(keys, v.order), most_for_lookup(keys))
 
     def ensures(v):
-        keys, result = v.comparer.keys, v.result
-        each = range(len(keys))
-        yield len(result) == len(keys) and all(0 <= result[k] < len(keys) for k in each)
-        yield all(
-            precedes(keys, v.reverse, result[a], result[b]) for a in each for b in each if a < b
-        )
-        yield v.reverse or is_stable_sorted(keys, result)
-        yield v.order > 0 or within_lemma_sum(compared(v), lemma_sum(keys, 0, len(keys)))
-        yield compared(v) <= definitions.bound(keys, v.order)
-        yield compared(v) == v.comparer.asked - v.old.comparer.asked
+        keys, (classes, result) = v.comparer.keys, v.result
+        yield theorem_2(keys, v.reverse, v.order, result, compared(v))
+        # The referee refuses only a greater count, so this method never raises BudgetExceeded.
+        yield v.comparer.asked - v.old.comparer.asked == compared(v)
+        yield compared(v) <= definitions.lemma_bound(keys, v.order)
+        yield v.watcher.end[1] is classes

@@ -7,7 +7,7 @@ log((k + 1) / k). Those shortfalls add up to the logs of the final counts, and c
 from math import log2
 
 from lesort_spec.budget import PERCENT_AN_ITEM
-from lesort_spec.definitions import repeats, visits
+from lesort_spec.definitions import bound, lemma_bound, repeats, visits
 from lesort_spec.learning import EXCESS_PERCENT
 from proofs_tests.kernel import definition, given, lemma, unfold
 from proofs_tests.proofs.referee.comparer import Keys
@@ -234,3 +234,10 @@ def sum_within_entropy(keys: Keys, order: int):
         lemma_sum(keys, order, size)
         <= information(keys, order, size) + PERCENT_AN_ITEM * size / 100
     )
+
+
+@lemma(fault=("<= bound(keys, order)", "<= bound(keys, order) - len(keys)"))
+def lemma_bound_is_within_bound(keys: Keys, order: int):
+    yield given(order >= 0, len(keys) >= 0)
+    yield sum_within_entropy(keys, order)
+    return lemma_bound(keys, order) <= bound(keys, order)

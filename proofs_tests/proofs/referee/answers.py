@@ -7,11 +7,21 @@ from lesort._errors import _violation
 from lesort._native import vec
 from lesort.referee.answers import Answers, is_strict, source, target
 from lesort.referee.packed import MOST_ITEMS
-from proofs_tests.kernel import cast, contract, definition, implies, layout, new, trigger, unread
+from proofs_tests.kernel import (
+    cast,
+    contract,
+    definition,
+    exists,
+    implies,
+    layout,
+    new,
+    trigger,
+    unread,
+)
 
 Keys = tuple[int, ...]  # Their ranks, as a formula sees them. Nothing changes them during a sort.
 
-layout(Answers, size=int, entries=vec[int], count=int, mutable=("entries", "count"))
+layout(Answers, size=int, entries=vec[int], filled=int, mutable=("entries", "filled"))
 unread(_violation)  # It makes the exception for a check that fails.
 
 
@@ -47,7 +57,7 @@ class grow:
     faults = (("= old[index]", "= old[index % 1_000_000_000]"), ("// 4 + 1", "// 4"))
 
     def changes(v):
-        yield v.self, "entries", "count"
+        yield v.self, "entries", "filled"
         yield from ((new(vec), "items"), (new(list), "items", "length"))
 
     def changes_1(v):
@@ -57,13 +67,13 @@ class grow:
         yield kept(v, v.entries, v.turn_1)
 
     def ensures(v):
-        entries, count = v.self.entries, v.self.count
+        entries, count = v.self.entries, v.self.filled
         yield 0 <= count == len(v.old.self.entries) < len(entries) and kept(v, entries, count)
         yield cast(entries, int) >= v.old.allocated
 
 
 def recording(answers):
-    yield answers, "entries", "count"
+    yield answers, "entries", "filled"
     yield from ((vec, "items"), (new(list), "items", "length"))
 
 
@@ -71,8 +81,16 @@ def are_positions(a, b):
     return 0 <= a < MOST_ITEMS and 0 <= b < MOST_ITEMS
 
 
-@contract(Answers.add)
-class add:
+@contract(Answers.at)
+class at:
+    faults = (("0 <= index", "-1 <= index"),)
+
+    def ensures(v):
+        yield v.result == (v.self.entries[v.index] if 0 <= v.index < len(v.self.entries) else 0)
+
+
+@contract(Answers.record)
+class record:
     uses = (grow,)
     faults = (("+ i64(strict)", "+ i64(strict and low < 1_000_000_000)"), ("2 * (", "4 * ("))
 
@@ -83,8 +101,9 @@ class add:
         yield from recording(v.self)
 
     def ensures(v):
-        entries, old, at = v.self.entries, v.old.self.entries, v.self.count - 1
-        yield at == (v.old.self.count if 0 <= v.old.self.count < len(old) else len(old))
+        entries, old, at = v.self.entries, v.old.self.entries, v.self.filled - 1
+        yield exists(v, entries)
+        yield at == (v.old.self.filled if 0 <= v.old.self.filled < len(old) else len(old))
         yield 0 <= at < len(entries) >= len(old)
         ends = source(entries[at], False) == v.low and target(entries[at], False) == v.high
         yield implies(are_positions(v.low, v.high), ends and is_strict(entries[at]) == v.strict)

@@ -439,7 +439,7 @@ def eighths_are_within_names(found: int, eighths: int, tuples: int, distinct: in
 
 
 @definition()
-def merges(labels: Keys, keys: Keys, exact: bool) -> bool:
+def merges(labels: list[int], keys: Keys, exact: bool) -> bool:
     """Equal keys have equal labels; if those are exact, no others do."""
     return len(labels) == len(keys) >= 0 and all(
         labels[a] == labels[b] if keys[a] == keys[b] else not exact or labels[a] != labels[b]

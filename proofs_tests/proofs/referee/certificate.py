@@ -1,14 +1,14 @@
 """If the certificate is accepted, the result is the stable order of any keys that fit the answers.
 
-Nothing is assumed of the result or the witness. `down` is 1 to read the keys in reverse, else 0.
+Nothing is assumed of the claim. `down` is 1 to read the keys in reverse, else 0.
 """
 
 from lesort._native import vec
 from lesort.referee import certificate, packed
 from lesort.referee.answers import is_strict, source, target
+from lesort.referee.certificate import Claim
 from lesort.referee.packed import MOST_ITEMS
-from lesort.referee.witness import Witness
-from lesort_spec.stable_order import is_stable_sorted
+from lesort_spec.theorems import is_stable_order
 from proofs_tests.kernel import (
     cast,
     contract,
@@ -20,12 +20,15 @@ from proofs_tests.kernel import (
     lemma,
     trigger,
 )
-from proofs_tests.proofs.referee.answers import Keys, fits, key
+from proofs_tests.proofs.referee.answers import Keys, at, fits, key
+from proofs_tests.proofs.referee.result import is_whole
 from proofs_tests.proofs.referee.stable_order import scratch
+from proofs_tests.proofs.spec.formulas import are_ranks
 
 Row = list[int]
 
-layout(Witness, **dict.fromkeys(["rising", "falling", "links", "onward", "slots"], vec[int]))
+_ARRAYS = "positions", "rising", "falling", "links", "onward", "slots"
+layout(Claim, mutable=_ARRAYS, **dict.fromkeys(_ARRAYS, vec[int]))
 
 
 @lemma(key, fits, fault=("1 - down, entries", "down, entries"))
@@ -56,16 +59,6 @@ def is_a_top(keys, down, result, size):
 
 def in_order(keys, down, result, end):
     return all(precedes(keys, down, result[i - 1], result[i]) for i in range(1, end))
-
-
-def as_classed(keys, down, result, labels, apart, end):
-    """Neighbours in one class tie; in two, they differ if classes must be apart."""
-    return all(
-        key(keys, down, result[i - 1]) == key(keys, down, result[i])
-        if labels[result[i - 1]] == labels[result[i]]
-        else implies(apart, key(keys, down, result[i - 1]) < key(keys, down, result[i]))
-        for i in range(1, end)
-    )
 
 
 @contract(certificate.check_positions)
@@ -183,58 +176,165 @@ def between(keys, down, floor, ceiling):
     )
 
 
-def neighbours_hold(v, result, end):
-    return all(
-        in_order(keys, down, result, end) and as_classed(keys, down, result, v.labels, v.apart, end)
-        for keys in Keys
-        for down in int
-        if fits(keys, down, v.entries, v.reverse)
-        and trigger(fits(keys, down, v.entries, v.reverse))
-        and between(keys, down, v.floor, v.ceiling)
+def has_no_gap(positions, ranks, end):
+    """Along the order, the ranks start at 0 and rise by at most 1."""
+    return (end == 0 or ranks[positions[0]] == 0) and all(
+        0 <= ranks[positions[i]] - ranks[positions[i - 1]] <= 1 for i in range(1, end)
     )
 
 
-def is_vouched_for(v, slot):
-    """The bounds tie this item to the one before, or else its link orders them."""
-    a, b, link = v.result[slot - 1], v.result[slot], answer(len(v.floor), v.entries, v.links[slot])
+@definition()
+def follows(keys: Keys, down: int, ranks: Row, exact: bool, last: int) -> bool:
+    """The items that have a rank are ranked as their keys are, and `last` is the last of them."""
+    each = range(len(ranks))
+    return all(
+        a == last or precedes(keys, down, a, last)
+        for a in each
+        if ranks[a] >= 0 and trigger(ranks[a])
+    ) and all(
+        (key(keys, down, a) < key(keys, down, b)) == (ranks[a] < ranks[b])
+        or (not exact and a < b and ranks[a] == ranks[b])
+        for a in each
+        for b in each
+        if ranks[a] >= 0 and ranks[b] >= 0 and trigger(ranks[a], ranks[b])
+    )
+
+
+@lemma(follows, fault=("ranks[p] < 0 for", "ranks[p] <= 0 for"))
+def one_follows(keys: Keys, down: int, ranks: Row, exact: bool, first: int):
+    yield given(all(p == first or ranks[p] < 0 for p in range(len(ranks))))
+    yield given(trigger(follows(keys, down, ranks, exact, first)))
+    return follows(keys, down, ranks, exact, first)
+
+
+@lemma(follows, fault=("if less else a < b", "if less else True"))
+def next_follows(
+    keys: Keys, down: int, old: Row, was: bool, a: int, ranks: Row, exact: bool, b: int, less: bool
+):
+    low, high, size = key(keys, down, a), key(keys, down, b), len(old)
+    yield given(follows(keys, down, old, was, a), trigger(follows(keys, down, old, was, a)))
+    yield given(0 <= a < size == len(ranks), 0 <= b < size, old[a] >= 0)
+    yield given(all(ranks[p] == (old[a] + less if p == b else old[p]) for p in range(size)))
+    yield given(low <= high, low < high if less else a < b)
+    yield given(implies(exact, was and (less or low == high)))
+    return old[b] < 0 and follows(keys, down, ranks, exact, b)
+
+
+def neighbours_hold(v, ranks, exact, end):
+    positions = v.old.positions
+    return all(
+        follows(keys, down, ranks, exact, positions[end - 1])
+        and in_order(keys, down, positions, end)
+        and has_no_gap(positions, ranks, end)
+        for keys in Keys
+        for down in int
+        if fits(keys, down, v.old.entries, v.reverse)
+        and trigger(fits(keys, down, v.old.entries, v.reverse))
+        and between(keys, down, v.old.floor, v.old.ceiling)
+    )
+
+
+def shown(v, slot):
+    """Whether this item is tied to the one before, is linked to it, and strictly so."""
+    a, b = v.positions[slot - 1], v.positions[slot]
+    link = answer(len(v.floor), v.entries, v.links[slot])
     low, high = source(link, v.reverse), target(link, v.reverse)
     tied = v.ceiling[a] == v.floor[b] and v.ceiling[b] == v.floor[a]
     linked = v.ceiling[a] == v.floor[low] and v.ceiling[high] == v.floor[b]
-    less = linked and is_strict(link)
-    classed = tied if v.labels[a] == v.labels[b] else less or not v.apart
-    return classed and (less or (a < b and (tied or linked)))
+    return tied, linked, linked and is_strict(link)
 
 
-@contract(certificate.check_neighbours)
-class check_neighbours:
+def is_vouched_for(v, slot):
+    tied, linked, less = shown(v, slot)
+    return less or (v.positions[slot - 1] < v.positions[slot] and (tied or linked))
+
+
+def is_decided(v, slot):
+    tied, _, less = shown(v, slot)
+    return tied or less
+
+
+def are_given(v, ranks, distinct, exact, end):
+    """What holds even if no keys fit the answers."""
+    positions = v.old.positions
+    yield len(ranks) == len(v.floor) and all(-1 <= rank < distinct for rank in ranks)
+    yield 1 <= distinct <= end and ranks[positions[end - 1]] == distinct - 1
+    yield all(ranks[positions[slot]] >= 0 for slot in range(end) if trigger(positions[slot]))
+    yield exact or any(not is_decided(v.old, slot) for slot in range(1, end))
+
+
+@contract(certificate.ranked)
+class ranked:
     uses = (cited, fits)
+    changes = scratch
     faults = (
         (" and ceiling[later] == floor[earlier]", ""),
         ("ceiling[earlier] == floor[source", "floor[earlier] == floor[source"),
         ("linked and is_strict(link)", "linked"),
-        ("range(1, len(result))", "range(1, min(len(result), 1_000_000_000))"),
-        ("if not (tied if same else less or not apart)", "if not (tied if same else True)"),
+        ("range(1, len(positions))", "range(1, min(len(positions), 1_000_000_000))"),
+        ("exact and (less or tied)", "exact"),
     )
 
     def requires(v):
-        yield len(v.links) == len(v.result)
-        yield len(v.floor) == len(v.ceiling) == len(v.labels) > 0
-        yield are_positions(len(v.floor), v.result)
+        yield len(v.links) == len(v.positions) > 0 and len(v.floor) == len(v.ceiling)
+        yield are_positions(len(v.floor), v.positions)
 
     def widths(v):
-        yield len(v.result) <= MOST_ITEMS
+        yield len(v.positions) <= MOST_ITEMS
 
     def at_raise(v):
         yield not is_vouched_for(v.old, v.slot)
 
     def raises(v):
-        yield any(not is_vouched_for(v.old, slot) for slot in range(1, len(v.old.result)))
+        yield any(not is_vouched_for(v.old, slot) for slot in range(1, len(v.positions)))
+
+    def changes_1(v):
+        yield v.ranks, "items"
+
+    def enter_1(v):
+        yield one_follows(..., ..., v.ranks, True, v.positions[0])
 
     def invariant_1(v):
-        yield neighbours_hold(v, v.result, v.turn_1)
+        yield from are_given(v, v.ranks, v.rank + 1, v.exact, v.turn_1)
+        yield neighbours_hold(v, v.ranks, v.exact, v.turn_1)
+
+    def repeat_1(v):
+        before, after = (v.last.ranks, v.last.exact, v.earlier), (v.ranks, v.exact, v.later)
+        yield next_follows(..., ..., *before, *after, v.less)
+        yield is_decided(v.old, v.slot) == (v.less or v.tied)
 
     def ensures(v):
-        yield neighbours_hold(v, v.old.result, len(v.old.result))
+        ranks, exact, end = v.result.ranks, v.result.exact, len(v.positions)
+        yield v.result.positions is v.positions and exists(v, ranks)
+        yield from are_given(v, ranks, v.result.distinct, exact, end)
+        yield neighbours_hold(v, ranks, exact, end)
+
+
+@contract(certificate.check_all_ranked)
+class check_all_ranked:
+    faults = (("< 0:", "< 0 and position < 1_000_000_000:"),)
+
+    def raises(v):
+        yield any(rank < 0 for rank in v.ranks)
+
+    def invariant_1(v):
+        yield all(v.ranks[position] >= 0 for position in range(v.turn_1))
+
+    def ensures(v):
+        yield all(rank >= 0 for rank in v.ranks)
+
+
+@lemma(follows, are_ranks, key, fault=("0 + reverse,", "1 - reverse,"))
+def all_follow(keys: Keys, reverse: bool, ranks: Row, exact: bool, last: int):
+    yield given(follows(keys, 0 + reverse, ranks, exact, last), len(keys) == len(ranks))
+    yield given(all(rank >= 0 for rank in ranks), trigger(are_ranks(keys, reverse, ranks, exact)))
+    return are_ranks(keys, reverse, ranks, exact)
+
+
+@lemma(are_ranks, fault=("== 0,", "<= 2,"))
+def none_need_ranks(keys: Keys, reverse: bool, ranks: Row, exact: bool):
+    yield given(len(keys) == len(ranks) == 0, trigger(are_ranks(keys, reverse, ranks, exact)))
+    return are_ranks(keys, reverse, ranks, exact)
 
 
 def accounted_for(v, result, end):
@@ -266,31 +366,54 @@ def gave(keys, answers):
     return fits(keys, 0, answers.entries, False)
 
 
-@contract(certificate.check)
-class check:
-    uses = (check_positions, follow, check_neighbours, check_rest, key, fits_mirrored)
+def is_made(v, claim):
+    yield exists(v, claim.positions) and exists(v, claim.rising) and exists(v, claim.falling)
+    yield exists(v, claim.links) and exists(v, claim.onward) and exists(v, claim.slots)
+
+
+def is_certified(v, answers, result, wanted, reverse):
+    """For any keys that would give these answers."""
+    positions, ranks, size = result.positions, result.ranks, answers.size
+    yield len(positions) == wanted and are_positions(size, positions) and len(ranks) == size
+    yield implies(wanted == size, is_whole(v, result))
+    yield all(is_a_top(keys, 0 + reverse, positions, size) for keys in Keys if gave(keys, answers))
+    yield all(
+        is_stable_order(keys, reverse, positions)
+        and are_ranks(keys, reverse, ranks, result.exact)
+        and has_every_rank(result)
+        for keys in Keys
+        if gave(keys, answers) and trigger(gave(keys, answers)) and len(keys) == wanted == size
+    )
+
+
+def has_every_rank(result):
+    positions, ranks = result.positions, result.ranks
+    distinct = ranks[positions[-1]] + 1 if len(positions) > 0 else 0
+    return has_no_gap(positions, ranks, len(positions)) and result.distinct == distinct
+
+
+@contract(certificate.certified)
+class certified:
+    uses = (check_positions, follow, ranked, check_all_ranked, check_rest, key, fits_mirrored)
+    changes = scratch
     faults = (
         ("not reverse", "reverse"),
         ("wanted < size", "wanted < min(size, 1_000_000_000)"),
-        ("check_rest(result, witness.slots, origin, beyond)", "pass"),
+        ("check_rest(positions, claim.slots, origin, beyond)", "pass"),
+        ("check_all_ranked(result.ranks)", "pass"),
     )
 
     def requires(v):
-        yield len(v.labels) == v.answers.size
-        yield exists(v, v.answers.entries) and exists(v, v.result) and exists(v, v.labels)
-        witness = v.witness
-        yield exists(v, witness.rising) and exists(v, witness.falling) and exists(v, witness.links)
-        yield exists(v, witness.onward) and exists(v, witness.slots)
-
-    changes = scratch
+        yield v.answers.size >= 0
+        yield from is_made(v, v.claim)
 
     def raises(v):
         yield True
 
     def before_follow(v):
-        yield 0 <= v.old.result[0] < v.size
+        yield 0 <= v.old.claim.positions[0] < v.size
 
-    def before_check_neighbours(v):
+    def before_ranked(v):
         down = 0 + v.reverse
         yield all(
             fits(keys, down, v.entries, v.reverse)
@@ -300,8 +423,11 @@ class check:
             if gave(keys, v.old.answers) and trigger(gave(keys, v.old.answers))
         )
 
+    def after_check_all_ranked(v):
+        yield all_follow(..., v.reverse, v.call.ranks, ..., v.positions[-1])
+
     def after_check_rest(v):
-        result, slots = v.old.result, v.witness.slots
+        result, slots = v.old.claim.positions, v.claim.slots
         yield all(
             (0 <= slots[p] < len(result) and result[slots[p]] == p)
             or precedes(keys, down, result[-1], p)
@@ -311,17 +437,46 @@ class check:
             if gave(keys, v.old.answers) and down == v.reverse and trigger(key(keys, down, p))
         )
 
+    def at_return(v):
+        yield none_need_ranks(..., v.reverse, v.result.ranks, v.result.exact)
+
     def ensures(v):
-        result, size, down = v.old.result, v.answers.size, 0 + v.reverse
-        yield len(result) == v.wanted and are_positions(size, result)
+        yield v.result.positions is v.claim.positions and implies(v.wanted == 0, v.result.exact)
+        yield v.wanted != 0 or all(rank == -1 for rank in v.result.ranks)
+        yield from is_certified(v, v.old.answers, v.result, v.wanted, v.reverse)
+
+
+def entry_at(v, index):
+    return v.answers.entries[index] if 0 <= index < len(v.answers.entries) else 0
+
+
+def reached(v, steps):
+    return target(entry_at(v, v.way_back[steps - 1] if steps > 0 else v.strict), False)
+
+
+def is_unbroken(v, steps):
+    return all(
+        source(entry_at(v, v.way_back[step]), False) == reached(v, step)
+        for step in range(steps)
+        if trigger(v.way_back[step])
+    )
+
+
+@contract(certificate.is_contradiction)
+class is_contradiction:
+    uses = (at, fits)
+    faults = (("is_strict(first) and ", ""), ("!= here:", "!= here < 1_000_000_000:"))
+
+    def invariant_1(v):
+        yield v.here == reached(v, v.turn_1) and is_unbroken(v, v.turn_1)
         yield all(
-            is_a_top(keys, down, result, size)
-            and as_classed(keys, down, result, v.old.labels, v.apart, len(result))
+            key(keys, 0, target(v.first, False)) <= key(keys, 0, v.here)
             for keys in Keys
-            if gave(keys, v.old.answers)
+            if gave(keys, v.answers)
         )
-        yield all(
-            is_stable_sorted(keys, result)
-            for keys in Keys
-            if gave(keys, v.old.answers) and not v.reverse and len(keys) == v.wanted == size
-        )
+
+    def ensures(v):
+        yield all(not (v.result and gave(keys, v.answers)) for keys in Keys)
+        first, steps = entry_at(v, v.strict), len(v.way_back)
+        closed = is_strict(first) and reached(v, steps) == source(first, False)
+        yield v.result == (closed and is_unbroken(v, steps))

@@ -3,12 +3,27 @@
 from lesort.referee.comparer import Comparer
 from lesort.referee.meter import Meter
 from lesort_spec.adaptive.hand_over import within_allowance
-from proofs_tests.kernel import contract, implies, layout
+from proofs_tests.kernel import contract, implies, layout, new
 from proofs_tests.proofs.referee import comparer
 from proofs_tests.proofs.referee.comparer import asking, compared, is_less
 from proofs_tests.proofs.spec.formulas import reserve
 
 layout(Meter, comparer=Comparer, spare=int, limit=int, mutable=("limit",))
+
+
+def metered(comparer: Comparer, spare: int) -> Meter:
+    return Meter(comparer, spare)
+
+
+@contract(metered)
+class starts_empty:
+    faults = ((Meter.__init__, "= 0", "= 1"),)
+
+    def changes(v):
+        yield new(Meter), "limit"
+
+    def ensures(v):
+        yield v.result.limit == 0 and v.result.spare == v.spare and v.result.comparer is v.comparer
 
 
 @contract(Meter.allow)

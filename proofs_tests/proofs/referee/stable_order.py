@@ -313,3 +313,40 @@ class positions:
     def ensures(v):
         yield dealt(v, len(v.self.labels))
         yield cast(v.result, int) >= v.old.allocated
+
+
+@contract(Classes.values)
+class values:
+    changes = scratch
+    faults = (("]] = turn", "]] = turn % 1_000_000_000"),)
+    requires, widths = positions.script["requires"], positions.script["widths"]
+
+    def changes_1(v):
+        yield v.value_of, "items"
+
+    def enter_1(v):
+        yield has_its_turn(*classes_of(v), ...)
+
+    def invariant_1(v):
+        each = range(v.turn_1)
+        yield all(v.value_of[nth(v.old.self.ascending, v.reverse, turn)] == turn for turn in each)
+
+    def inside_1(v):
+        yield unfold(nth, v.old.self.ascending, v.reverse, v.turn_1)
+
+    def changes_2(v):
+        yield v.values, "items"
+
+    def invariant_2(v):
+        yield are_turns(v, v.values, v.turn_2)
+
+    def inside_2(v):
+        yield item_has_a_turn(*classes_of(v), v.turn_2)
+
+    def ensures(v):
+        yield len(v.result) == len(v.self.labels) and are_turns(v, v.result, len(v.result))
+
+
+def are_turns(v, values, end):
+    labels, ascending, reverse = classes_of(v)
+    return all(values[item] == turn_of(ascending, reverse, labels[item]) for item in range(end))

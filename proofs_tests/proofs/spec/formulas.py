@@ -4,20 +4,21 @@ The specification's formulas take roots and count in dictionaries, so the kernel
 A bounded row ties them to `code` and `run_information`.
 """
 
-from lesort_spec import budget as paper
-from lesort_spec import definitions
+from lesort_spec import definitions, ranking, theorems
 from lesort_spec.adaptive import budget
 from proofs_tests.kernel import definition, unread
 from proofs_tests.proofs.referee.comparer import Keys
 from proofs_tests.proofs.spec import counting  # noqa: F401  (It reads the other definitions.)
 
 reserve = unread(budget.reserve)
-paper_budget = unread(paper.paper_budget, labels=list[int])
 adaptive_budget = unread(budget.adaptive_budget, labels=list[int])
 runs_budget = unread(budget.runs_budget, values=list[int])
+order_budget = unread(ranking.order_budget, counts=list[int])
+top_budget = unread(ranking.top_budget)
 
 names = definition()(definitions.names)
 code = definition(labels=Keys)(definitions.code)
-run_of = definition("item", values=Keys)(definitions.run_of)
-run_length = definition("end", values=Keys)(definitions.run_length)
-run_information = definition("end", values=Keys)(definitions.run_information)
+run_of = definition("item", values=list[int])(definitions.run_of)
+run_length = definition("end", values=list[int])(definitions.run_length)
+run_information = definition("end", values=list[int])(definitions.run_information)
+are_ranks = definition(keys=Keys, ranks=list[int])(theorems.are_ranks)

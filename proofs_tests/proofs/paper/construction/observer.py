@@ -4,6 +4,7 @@ from lesort.paper.black_box import BlackBox, Context, Follower
 from lesort.paper.engine import PaperSort
 from lesort.paper.implicit_tree import TreeNode
 from lesort.paper.statistics import Statistics
+from lesort.referee.classes import Classes
 from lesort.referee.comparer import Comparer
 from proofs_tests.kernel import OneOf, layout
 from proofs_tests.proofs.paper import navigation  # noqa: F401  (For its layouts.)
@@ -13,7 +14,7 @@ from proofs_tests.proofs.paper.black_box import box as _  # noqa: F401  (For its
 class Notes:
     def __init__(self):
         self.ticked, self.lookups = 0, 0
-        self.visit = self.search = self.box = self.item = None
+        self.visit = self.search = self.box = self.item = self.end = None
 
     def tick(self, position):
         self.ticked = position
@@ -31,6 +32,9 @@ class Notes:
     def placed(self, position, rank, context, successor):
         self.item = position, rank, context, successor
 
+    def finished(self, box, classes):
+        self.end = box, classes
+
 
 _FIELDS = {
     "ticked": int,
@@ -39,6 +43,7 @@ _FIELDS = {
     "lookups": int,
     "box": BlackBox,
     "item": tuple[int, int, Context | None, Context | None],
+    "end": tuple[BlackBox, Classes],
 }
 Tick = OneOf((Notes.tick,))
 

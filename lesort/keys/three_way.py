@@ -26,7 +26,6 @@ class ThreeWay:
         self._keys, self._size = keys, len(keys)
         self._cmp, self._reverse = cmp, reverse
         self.calls = 0
-        self.afresh = False  # Whether the next question must not be answered from memory.
         # The earliest position known to tie with each; -1 until a tie is seen.
         self._twin = [-1] * self._size
         # The latest later position compared with each, and the answer.
@@ -37,9 +36,6 @@ class ThreeWay:
         self._signs: dict[int, int] = {}
 
     def less(self, a: i64, b: i64) -> bool:
-        if self.afresh:
-            self.afresh = False
-            return self._call(a, b) < 0
         first, second = self._earliest(a), self._earliest(b)
         if first == second:
             return False
@@ -54,7 +50,7 @@ class ThreeWay:
         sign = self._signs.get(early * self._size + late, 0) if repeated else 0
         if sign == 0:
             swapped = (a > b) == self._reverse
-            sign = facing * (-self._call(b, a) if swapped else self._call(a, b))
+            sign = facing * (-self.call(b, a) if swapped else self.call(a, b))
             if sign == 0:
                 self._twin[early] = self._twin[late] = early
             elif repeated:
@@ -72,7 +68,7 @@ class ThreeWay:
             position = twin[position]
         return position
 
-    def _call(self, a: int, b: int) -> int:
+    def call(self, a: int, b: int) -> int:
         self.calls += 1
         return sign_of(self._cmp(self._keys[a], self._keys[b]))
 

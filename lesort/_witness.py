@@ -2,10 +2,13 @@
 result refused. It takes linear time, and succeeds whenever the answers do settle the result.
 """
 
-from typing import Final, final
+from collections.abc import Iterable
+from typing import Final
 
 from lesort._native import i32, i64, u8, vec
 from lesort.referee.answers import Answers, is_strict, source, target
+from lesort.referee.certificate import Claim
+from lesort.referee.classes import Classes
 from lesort.referee.packed import MOST_ITEMS, counting
 
 NONE: Final = -1
@@ -13,45 +16,37 @@ _AT_LEAST: Final = 1
 _GREATER: Final = 2
 
 
-@final
-class Witness:
-    """All but `slots` hold indices of answers, in the order in which to follow them."""
-
-    def __init__(self) -> None:
-        self.rising = vec[i32]()  # From the first of some tied items up to each of the others.
-        self.falling = vec[i32]()  # Likewise, down.
-        self.links = vec[i32]()  # For each slot of the result, from the ties before it to its own.
-        self.onward = vec[i32]()  # From the result's last item up to each item that it leaves out.
-        self.slots = vec[i32]()  # Where each position stands, if the result leaves any out.
-
-
 def find_witness(
-    answers: Answers, result: vec[i32], reverse: bool, labels: vec[i64] | None = None
-) -> Witness:
-    """Pass the `labels` if they show every tie, which saves looking for those."""
-    if answers.count > MOST_ITEMS:
+    answers: Answers, order: Iterable[int], reverse: bool, classes: Classes | None = None
+) -> Claim:
+    """Classes that are exact save looking for the ties."""
+    if answers.filled > MOST_ITEMS:
         raise OverflowError(f"a certificate can cite at most {MOST_ITEMS:,} answers")
-    witness, size = Witness(), answers.size
+    result, size = vec[i32](order), answers.size
+    claim = Claim(result, vec[i32]())
     if len(result) == 0 or not _are_positions(size, result):
-        return witness
-    tiers = _tiers(answers, result, reverse) if labels is None else _classes(size, result, labels)
+        return claim
+    if classes is not None and classes.exact:
+        tiers = _classes(size, result, classes.labels)
+    else:
+        tiers = _tiers(answers, result, reverse)
     firsts = _firsts(result, tiers)
-    witness.links, ties = _sift(answers, reverse, result, tiers, firsts)
+    claim.links, ties = _sift(answers, reverse, result, tiers, firsts)
     if len(ties) == 0 and len(result) == size:
-        return witness
+        return claim
     known = _leaders(size, result, firsts)
-    witness.rising = _spread(answers, reverse, ties, _leaders(size, result, firsts), size)
-    witness.falling = _spread(answers, not reverse, ties, known, size)
+    claim.rising = _spread(answers, reverse, False, ties, _leaders(size, result, firsts), size)
+    claim.falling = _spread(answers, not reverse, True, ties, known, size)
     if len(result) < size:
         # An item that is left out may carry a link only if it ties with the result's last.
         for position in range(len(known)):
             if known[position] == 0:
                 tiers[position] = i32(len(firsts))
-        witness.links, _ = _sift(answers, reverse, result, tiers, firsts)
-        witness.slots, known = _slots(size, result), vec[u8]([0] * size)
+        claim.links, _ = _sift(answers, reverse, result, tiers, firsts)
+        claim.slots, known = _slots(size, result), vec[u8]([0] * size)
         known[i64(result[-1])] = _AT_LEAST
-        witness.onward = _spread(answers, reverse, counting(answers.count), known, 2 * size)
-    return witness
+        claim.onward = _spread(answers, reverse, False, counting(answers.filled), known, 2 * size)
+    return claim
 
 
 def _are_positions(size: i64, result: vec[i32]) -> bool:
@@ -78,10 +73,11 @@ def _classes(size: i64, result: vec[i32], labels: vec[i64]) -> vec[i32]:
 
 def _tiers(answers: Answers, result: vec[i32], reverse: bool) -> vec[i32]:
     """The same, from the answers: one that leads back along the result ties all that it spans."""
-    entries, slots = answers.entries, _slots(answers.size, result)
+    slots = _slots(answers.size, result)
     furthest = vec[i32]([0] * (len(result) + 1))
-    for index in range(answers.count):
-        near, far = slots[source(entries[index], reverse)], slots[target(entries[index], reverse)]
+    for index in range(answers.filled):
+        answer = answers.at(index)
+        near, far = slots[source(answer, reverse)], slots[target(answer, reverse)]
         if near > far and near > furthest[i64(far)]:
             furthest[i64(far)] = near
     tier = end = i32(0)
@@ -112,12 +108,12 @@ def _sift(
     answers: Answers, reverse: bool, result: vec[i32], tiers: vec[i32], firsts: vec[i32]
 ) -> tuple[vec[i32], vec[i32]]:
     """The best link into each tier, and the answers within tiers. Jumps would be mispredicted."""
-    entries, links = answers.entries, vec[i32]([NONE] * len(result))
+    links = vec[i32]([NONE] * len(result))
     best, count = vec[u8]([0] * (len(firsts) + 1)), i64(0)
     best[len(firsts)] = _GREATER
-    ties = vec[i32]([0] * (1 + (answers.count if len(firsts) < answers.size else i64(0))))
-    for index in range(answers.count):
-        answer = entries[index]
+    ties = vec[i32]([0] * (1 + (answers.filled if len(firsts) < answers.size else i64(0))))
+    for index in range(answers.filled):
+        answer = answers.at(index)
         near, far = tiers[source(answer, reverse)], tiers[target(answer, reverse)]
         ties[count] = i32(index)
         count = min(count + i64(near == far), len(ties) - 1)
@@ -128,20 +124,20 @@ def _sift(
 
 
 def _spread(
-    answers: Answers, downward: bool, among: vec[i32], known: vec[u8], most: i64
+    answers: Answers, downward: bool, backward: bool, among: vec[i32], known: vec[u8], most: i64
 ) -> vec[i32]:
     """Follow these answers from what is `known` to all that it reaches, in at `most` many steps.
 
-    They are read in the order in which a rising chain leads that way, which suits the cache too.
+    They are read in the order in which a rising chain leads, or `backward`, which suits the cache.
     An answer waits at its source until that is known.
     """
-    entries, steps, count = answers.entries, vec[i32]([NONE] * min(most, 2 * len(among))), i64(0)
+    steps, count = vec[i32]([NONE] * min(most, 2 * len(among))), i64(0)
     waiting, behind = vec[i32]([NONE] * len(known)), vec[i32]([NONE] * len(among))
     for latest in range(len(among)):
-        turn = len(among) - 1 - latest if downward else latest
+        turn = len(among) - 1 - latest if backward else latest
         while turn != NONE:
             step, turn = turn, i64(behind[turn])
-            answer = entries[i64(among[step])]
+            answer = answers.at(i64(among[step]))
             near, far = source(answer, downward), target(answer, downward)
             shown = known[near]
             if shown != _GREATER:

@@ -1,4 +1,4 @@
-"""Reports of how far a sort has come: every few thousand items, and by the clock."""
+"""How far a sort has come, for the caller as it goes, and which phase made which calls."""
 
 from collections.abc import Callable
 from time import monotonic
@@ -20,6 +20,15 @@ class Progress:
         self.done: i64 = 0
         self._due: i64 = TICK
         self._due_at = monotonic() + _SECONDS
+        self.phases: dict[str, int] = {}
+        self.remembered: i64 = 0  # Questions that an earlier answer of `cmp` settled.
+        self.booked: i64 = 0
+
+    def book(self, phase: str, asked: i64) -> None:
+        """Charge to `phase` the calls that these questions took, beyond those booked already."""
+        calls = asked - self.remembered
+        self.phases[phase] = self.phases.get(phase, 0) + int(calls - self.booked)
+        self.booked = calls
 
     def advance(self, done: i64) -> None:
         """The count never goes back, though an engine may place some items again."""

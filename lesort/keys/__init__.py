@@ -1,0 +1,1 @@
+"""The user's side of a comparison: `cmp`, `dedupe`, `progress`, and an order that is broken."""

@@ -1,0 +1,135 @@
+"""If a ranking's last check passes, its result is right and the docket's count is within budget."""
+
+from lesort.referee import ranking
+from lesort.referee.ranking import Docket
+from lesort_spec.ranking import uses_tournament
+from proofs_tests.kernel import contract, definition, implies, layout, new
+from proofs_tests.proofs.referee.answers import Keys
+from proofs_tests.proofs.referee.certificate import Row, certified, is_certified, is_made
+from proofs_tests.proofs.referee.result import are_within, is_whole, only_new_lists
+from proofs_tests.proofs.referee.stable_order import scratch
+from proofs_tests.proofs.spec.formulas import order_budget, top_budget
+
+layout(
+    Docket, questions=list[tuple[int, int]], unclosed=int, width=int, mutable=("unclosed", "width")
+)
+
+
+def opened() -> Docket:
+    return Docket()
+
+
+@contract(opened)
+class starts_empty:
+    faults = ((Docket.__init__, "width = 1", "width = 2"),)
+
+    def changes(v):
+        yield new(Docket), "unclosed", "width"
+        yield from only_new_lists(v)
+
+    def ensures(v):
+        yield len(v.result.questions) == v.result.unclosed == 0 and v.result.width == 1
+
+
+@contract(Docket.seek)
+class seek:
+    faults = (("+ 1", "+ 2"),)
+
+    def changes(v):
+        yield v.self, "width"
+
+    def ensures(v):
+        yield v.self.width == max(v.old.self.width, v.self.unclosed + 1)
+
+
+@contract(Docket.put)
+class put:
+    faults = (("self.questions.append(", "pair[0] > 1_000_000_000 or self.questions.append("),)
+
+    def changes(v):
+        yield from ((v.self, "unclosed"), (v.self.questions, "items", "length"))
+
+    def ensures(v):
+        questions, old = v.self.questions, v.old.self.questions
+        yield v.result == len(old) == len(questions) - 1 and questions[v.result] is v.pair
+        yield all(questions[number] is old[number] for number in range(len(old)))
+        yield v.self.unclosed == v.old.self.unclosed + 1
+
+
+@contract(Docket.close)
+class close:
+    faults = (("-= 1", "-= number < 1_000_000_000"),)
+
+    def requires(v):
+        yield 0 <= v.number < len(v.self.questions)
+
+    def changes(v):
+        yield v.self, "unclosed"
+
+    def ensures(v):
+        yield v.result is v.self.questions[v.number]
+        yield v.self.unclosed == v.old.self.unclosed - 1
+
+
+@definition("end")
+def members(ranks: Row, items: Row, rank: int, end: int) -> int:
+    return members(ranks, items, rank, end - 1) + (ranks[items[end - 1]] == rank) if end > 0 else 0
+
+
+def are_sizes(counts, result, items, end):
+    return len(counts) == result.distinct and all(
+        counts[rank] == members(result.ranks, items, rank, end) for rank in range(len(counts))
+    )
+
+
+@contract(ranking.class_sizes)
+class class_sizes:
+    uses = (members,)
+    changes = only_new_lists
+    faults = (("counts[rank] + 1", "counts[rank] % 1_000_000_000 + 1"),)
+
+    def requires(v):
+        yield is_whole(v, v.result) and are_within(v.items, len(v.result.ranks))
+
+    def changes_1(v):
+        yield v.counts, "items"
+
+    def invariant_1(v):
+        yield are_sizes(v.counts, v.old.result, v.old.items, v.turn_1)
+
+    def ensures(v):
+        yield are_sizes(v.result, v.old.result, v.old.items, len(v.items))
+
+
+def is_tournament(v):
+    return uses_tournament(v.answers.size, v.top)
+
+
+@contract(ranking.check_ranking)
+class check_ranking:
+    uses = (certified, class_sizes, order_budget, top_budget)
+    changes = scratch
+    faults = (
+        ("len(docket.questions), docket", "0, docket"),
+        ("asked, counts, ranked, width", "asked, counts, ranked, width + 1"),
+        ("claim, top, False", "claim, top, True"),
+    )
+
+    def requires(v):
+        yield v.answers.size >= 0 and are_within(v.earning, v.answers.size)
+        yield from is_made(v, v.claim)
+
+    def raises(v):
+        yield True
+
+    def ensures(v):
+        result, earning = v.result, v.old.earning
+        asked, width = len(v.old.docket.questions), v.docket.width
+        wanted = v.top if is_tournament(v) else v.answers.size
+        yield from is_certified(v, v.old.answers, result, wanted, False)
+        yield implies(is_tournament(v), asked <= top_budget(len(earning), v.ranked, v.top, width))
+        yield is_tournament(v) or any(
+            are_sizes(counts, result, earning, len(earning))
+            and asked <= order_budget(counts, v.ranked, width)
+            for counts in Keys
+        )
