@@ -37,7 +37,7 @@ def describe_machine(effort: Effort) -> str:
         f"lesort {lesort.__version__} ({build}) on {platform.python_implementation()} "
         f"{platform.python_version()}, {platform.system()}, {_processor()}, {os.cpu_count()} CPUs; "
         f"{packages}.\nTimes are process CPU time, the best of {effort.runs} or more runs, "
-        f"with the budget check and the garbage collector on.{smoke}"
+        f"with the certificate, the budget check and the garbage collector on.{smoke}"
     )
 
 

@@ -14,18 +14,11 @@ from benchmarks.sorters import Sorter, adaptive, builtin, paper
 _REPEATS_GROWTH, _ZIPF_GROWTH, _DISTINCT_GROWTH = 13, 15, 20  # In time, for ten times the items.
 _AWKWARD_GROWTH = 30  # Quadratic time would make it 100.
 _BYTES_AN_ITEM = 80
-_CERTIFIED_SLOWDOWN, _SHORT_SLOWDOWN, _PAPER_SLOWDOWN = 1.4, 20, 400
+_SHORT_SLOWDOWN, _PAPER_SLOWDOWN = 20, 400
 _AWKWARD: dict[str, Callable[[int], list[int]]] = {
     "in a list given twice": lambda size: [*range(size // 2)] * 2,
     "of which 95% are zero": lambda size: [v * (v % 20 == 0) for v in data.permutation(size)],
     "from a third as many": lambda size: random.Random(0).choices(range(size // 3), k=size),
-}
-_CERTIFIED: dict[str, Callable[[int], list[int]]] = {
-    "repeating": data.markov,
-    "from Zipf's law on 40": data.zipf,
-    "distinct": data.permutation,
-    "nearly sorted": data.nearly_sorted,
-    "ascending": lambda size: list(range(size)),
 }
 
 
@@ -45,11 +38,8 @@ def adaptive_scaling(effort: Effort) -> str:
     for kind, source in _AWKWARD.items():
         lines.append(_growth(kind, adaptive, source, repeats, _AWKWARD_GROWTH, effort))
     values = data.markov(10 * repeats)
-    for check in ("budget", "result"):
-        peak = peak_bytes(partial(lesort.sorted, values, check=check))
-        name = f'Peak bytes an item, {len(values):,} repeating, `check="{check}"`'
-        lines.append(_Line(name, peak / len(values), _BYTES_AN_ITEM))
-    lines += [_certified(kind, source(repeats), effort) for kind, source in _CERTIFIED.items()]
+    peak = peak_bytes(partial(lesort.sorted, values)) / len(values)
+    lines.append(_Line(f"Peak bytes an item, {len(values):,} repeating", peak, _BYTES_AN_ITEM))
     lines.append(_short(effort))
     return _judge("Scaling of the default method", lines, effort)
 
@@ -84,13 +74,6 @@ def _growth(
     small, large = best_seconds(jobs, effort)
     name = f"Growth in time, {size:,} to {10 * size:,} {kind} ({small:.3f} s to {large:.3f} s)"
     return _Line(name, large / small, limit)
-
-
-def _certified(kind: str, values: list[int], effort: Effort) -> _Line:
-    jobs = [partial(lesort.sorted, values, check=check) for check in ("budget", "result")]
-    plain, certified = best_seconds(jobs, effort)
-    name = f'Time of `check="result"` against a default call, {len(values):,} {kind}'
-    return _Line(name, certified / plain, _CERTIFIED_SLOWDOWN)
 
 
 def _short(effort: Effort) -> _Line:

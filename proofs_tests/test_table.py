@@ -1,7 +1,12 @@
 """The table leaves nothing out."""
 
+import ast
+import inspect
+import re
 from collections import Counter
+from pathlib import Path
 
+from lesort_spec import theorems
 from lesort_spec.claims import LEMMA_OF
 from proofs_tests.gate import Sampled, table
 
@@ -33,6 +38,16 @@ def test_a_result_has_one_name():
     assert checked == stated
     proofs = {table.RESULT_OF[each.name] for each in table.PROOFS}
     assert {name.split(".")[1] for name in proofs if name.startswith("paper.")} <= stated
+
+
+def test_the_manual_quotes_the_theorems_as_they_are_proved():
+    page = (Path(__file__).parent.parent / "docs/verification.md").read_text("utf-8")
+    quoted = [ast.parse(code).body[0] for code in re.findall(r"```python\n(.*?)```", page, re.S)]
+    assert [each.name for each in quoted] == ["every_call", "theorem_2"]
+    for each in quoted:
+        proved = ast.parse(inspect.getsource(getattr(theorems, each.name))).body[0]
+        assert [a.arg for a in each.args.args] == [a.arg for a in proved.args.args]
+        assert ast.dump(each.body[-1]) == ast.dump(proved.body[-1])
 
 
 def test_names_are_unique():
