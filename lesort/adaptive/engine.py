@@ -49,7 +49,7 @@ class AdaptiveSort:
         alphabet = Alphabet()
         account.open_ledger(alphabet, self._order)
         placement = Placement(account, alphabet, self._order, self._tuning, self._observer)
-        blocks = Blocks(account, alphabet, placement, self._tuning, self._observer)
+        blocks = Blocks(account, placement, self._tuning, self._observer)
         while self._draft.placed < size:
             self._split()
             alphabet.absorb(labels, self._draft.settled, self._draft.placed, self._ascending)

@@ -3,7 +3,6 @@
 from typing import Final, final
 
 from lesort._native import i64
-from lesort.adaptive.alphabet import Alphabet
 from lesort.adaptive.credit.account import Account
 from lesort.adaptive.observer import Observer
 from lesort.adaptive.repeats.novelty import Novelty
@@ -21,16 +20,11 @@ _FEWEST_A_CLASS: Final = 8
 @final
 class Blocks:
     def __init__(
-        self,
-        account: Account,
-        alphabet: Alphabet,
-        placement: Placement,
-        tuning: Tuning,
-        observer: Observer | None,
+        self, account: Account, placement: Placement, tuning: Tuning, observer: Observer | None
     ) -> None:
-        self._account, self._alphabet, self._placement = account, alphabet, placement
+        self._account, self._alphabet, self._placement = account, placement.alphabet, placement
         self._tuning, self._observer = tuning, observer
-        self.novelty: Final = Novelty(alphabet, account.size, tuning)
+        self.novelty: Final = Novelty(placement.alphabet, account.size, tuning)
         self._stopped = 0
 
     def run(self) -> bool:

@@ -28,7 +28,7 @@ class Placement:
     ) -> None:
         self.chains: Final = Chains(account, alphabet, observer)
         self.model: Final = Model(alphabet, account.labels, order, tuning)
-        self._alphabet, self._order, self._tuning = alphabet, order, tuning
+        self.alphabet, self._order, self._tuning = alphabet, order, tuning
         self._account: Final = account
         self._search: Final = Search(account, alphabet)
         self._match: Match | None = None
@@ -54,9 +54,9 @@ class Placement:
                 self._learn_strays(position)
             self._search.begin(position)
             if guess >= 0:
-                self._try_guess(self._alphabet.elements[guess])
+                self._try_guess(self.alphabet.elements[guess])
             if self._try_place(position, self._context):
-                return self._alphabet.elements[self._account.labels[position]]
+                return self.alphabet.elements[self._account.labels[position]]
 
     def _try_guess(self, element: Element) -> None:
         contexts = self.model.contexts
@@ -105,7 +105,7 @@ class Placement:
         # The item lies between the ends of two chains, which proves it new only if they hold.
         if not (chains.certify(element.next, True) and chains.certify(element, False)):
             return False
-        new = self._alphabet.add_after(element, position)
+        new = self.alphabet.add_after(element, position)
         self._account.labels[position] = new.label
         self._newcomers += 1
         if context == ROOT:
