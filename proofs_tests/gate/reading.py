@@ -47,6 +47,11 @@ def unread_in(package):
     unread = {function for module in modules for function in functions_in(module, module)}
     unread -= {proof.statement.function for proof in CONTRACTS}
     for proof in CONTRACTS:
-        if package.__name__.rpartition(".")[2] in proof.name or "PaperSort.run" in proof.name:
+        # Reading a proof takes time, so pass over one whose function names none of these.
+        if any(_called_as(each) in source_of(proof.statement.function) for each in unread):
             unread -= {function for function, is_run in read_by(proof).items() if is_run}
     return sorted(function.__qualname__ for function in unread)
+
+
+def _called_as(function):
+    return function.__qualname__.removesuffix(".__init__").rpartition(".")[2] + "("

@@ -30,6 +30,8 @@ HARMLESS = {
     "Comparer.fetch: if 1 <= position < len(self.keys):": _CACHE,
     "Comparer.fetch: if 0 < position < len(self.keys):": _CACHE,
     "Comparer.__init__: def __init__(self, keys: list[Any], mirrored: bool=True) -> None:": _UNUSED,
+    "Classes.__init__: def __init__(self, labels: vec[i64], ascending: vec[i64], "
+    "exact: bool=False) -> None:": "Only an untrusted engine relies on it.",
     "Classes.values: def values(self, reverse: bool=True) -> vec[i64]:": _UNUSED,
     "Classes.values: value_of = vec[i64]([0] * (classes + 2))": "The spare entry is never used.",
     **{
@@ -38,6 +40,7 @@ HARMLESS = {
         for line in (
             "Classes.values: value_of = vec[i64]([{}] * (classes + 1))",
             "Classes.values: values = vec[i64]([{}] * len(labels))",
+            "Classes.positions: result = vec[i32]([{}] * len(labels))",
             "Result.widened: ranks = vec[i64]([{}] * len(twins))",
             "counting: positions = vec[i32]([{}] * size)",
             "earlier_counts: latest, before = (vec[i32]([-1] * slots), vec[i32]([{}] * slots))",

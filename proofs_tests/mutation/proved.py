@@ -2,6 +2,7 @@
 
 Usage: python -m proofs_tests.mutation.proved [WORD ...]    Words select functions by name.
 A function with no contract is held against the proofs that read it. No test takes part.
+The specification's definitions are left out: a mutant of one is only another statement.
 """
 
 import ast
@@ -104,7 +105,8 @@ def judges():
     for proof in CONTRACTS:
         for function, is_run in read_by(proof).items():
             readers.setdefault(function, []).append(proof)
-            run[function] = run.get(function) or is_run
+            is_code = function in own or not function.__module__.startswith("lesort_spec.")
+            run[function] = run.get(function) or (is_run and is_code)
     return {each: own.get(each, proofs) for each, proofs in readers.items() if run[each]}
 
 

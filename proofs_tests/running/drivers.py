@@ -82,9 +82,10 @@ def calls(monitor, ranks, order, reverse, paper, ties, twins):
         result = run_deduped(AnyEngine(first, second), keys, reverse, paper, order, ties, twins)
         items = [[rank] for rank in result.ranks]
         result.arranged(items), result.grouped(items)
-    with suppress(IndexError):
-        stray = AnyEngine((((-1, 0, vec()),), first[1]), second)
-        run_deduped(stray, keys, reverse, paper, order, ties, [])
+    stray = ((-1, 0, vec()),), first[1]
+    for engine in (AnyEngine(stray, second), AnyEngine(first, stray)):
+        with suppress(IndexError, BudgetExceeded):
+            run_deduped(engine, keys, reverse, paper, order, True, [])
 
 
 def budgets(monitor, ranks, order, exact, wasted):
