@@ -15,6 +15,7 @@ from setuptools.errors import BaseError, CCompilerError
 INTERPRETED = {"__init__.py", "afresh.py", "contracts.py", "observer.py"}
 COMPILED = [
     "lesort/_witness.py",
+    "lesort/ranking/strategies/forecast.py",
     *(f"lesort/paper/{name}.py" for name in ("avl", "statistics", "steps")),
     *(
         path.as_posix()

@@ -154,6 +154,11 @@ def instant_judge(quick: bool) -> str:
             [generator.randrange(5) * size + place for place in range(size)],
             {},
         ),
+        "1 in 100 out of place": (
+            [generator.randrange(size) if place % 100 == 70 else place for place in range(size)],
+            {},
+        ),
+        "two halves, each ranked before": (shuffled(size, 0), {"journal": True, "halves": True}),
         "top 100": (shuffled(size, 0), {"top": 100}),
     }
     rows = []
@@ -163,8 +168,10 @@ def instant_judge(quick: bool) -> str:
         for width in (1, WORKERS, size):
             with tempfile.TemporaryDirectory() as folder:
                 journal = {"journal": Path(folder, "journal")} if "journal" in options else {}
+                for half in (values[::2], values[1::2]) if "halves" in options else ():
+                    lesort.Ranking(half, **journal).run(lambda a, b: a - b)
                 start = time.process_time()
-                ranking = lesort.Ranking(values, **options | journal)
+                ranking = lesort.Ranking(values, top=options.get("top"), **journal)
                 rounds = in_rounds(ranking, lambda a, b: a - b, width)
                 assert ranking.result() == sorted(values)[: options.get("top")]
                 worst = max(worst, (time.process_time() - start) / ranking.asked)

@@ -13,8 +13,8 @@ from lesort.adaptive.credit.account import Account
 from lesort.adaptive.engine import AdaptiveSort
 from lesort.keys.progress import Progress
 from lesort.paper.engine import paper_sort
-from lesort.ranking.full import FullOrder
-from lesort.ranking.tournament import Tournament
+from lesort.ranking.strategies.insertion import Insertion
+from lesort.ranking.strategies.tournament import Tournament
 from lesort.referee import run
 from lesort.referee.classes import classes_of
 from lesort.referee.comparer import Comparer
@@ -216,21 +216,21 @@ def test_a_misplaced_item_spoils_no_figure(call, spoil):
     assert raised(lesort.ContractViolation, call, INPUTS["repeating"]) == "shown_in_order"
 
 
-@pytest.mark.parametrize("strategy", [FullOrder, Tournament])
+@pytest.mark.parametrize("strategy", [Insertion, Tournament])
 @pytest.mark.parametrize("call", [lesort.nsmallest, lesort.nlargest])
 def test_a_misplaced_item_is_refused_in_a_ranking(call, strategy, monkeypatch):
     honest = strategy.order
     monkeypatch.setattr(strategy, "order", lambda self: [*honest(self)[1::-1], *honest(self)[2:]])
-    wanted = 30 if strategy is FullOrder else 3
+    wanted = 30 if strategy is Insertion else 3
     assert raised(lesort.ContractViolation, call, wanted, range(30)) == "shown_in_order"
 
 
 def test_a_ranking_that_asks_too_much_is_refused(monkeypatch):
     """Its strategy asks about every pair, in an order that lets no answer be inferred."""
     pairs = ((a + gap, a) for gap in range(39, 0, -1) for a in range(40 - gap))
-    honest = FullOrder.propose
-    monkeypatch.setattr(FullOrder, "propose", lambda *given: next(pairs, None) or honest(*given))
-    monkeypatch.setattr(FullOrder, "answered", lambda self, pair: self.settle())
+    honest = Insertion.propose
+    monkeypatch.setattr(Insertion, "propose", lambda *given: next(pairs, None) or honest(*given))
+    monkeypatch.setattr(Insertion, "answered", lambda self, pair: self.settle())
     ranking = lesort.Ranking(range(40))
     assert raised(lesort.BudgetExceeded, ranking.run, three_way) == "within_order_budget"
 

@@ -31,6 +31,10 @@ class JournalError(ValueError):
         return f"the journal {self.path!r} {self.args[1]}"
 
 
+class Abandoned(KeyboardInterrupt):
+    """The command line's second Ctrl-C, after which a run does not wait for the judge's threads."""
+
+
 def require_count(name: str, value: SupportsIndex, least: int) -> int:
     wanted = f"{name} must be an integer of at least {least}"
     if isinstance(value, bool) or not hasattr(value, "__index__"):

@@ -26,6 +26,7 @@ class _Options(TypedDict, total=False):
 
     dedupe: bool
     journal: str | os.PathLike[str] | None
+    criterion: str | None
     workers: SupportsIndex
     max_comparisons: SupportsIndex | None
     progress: _options.Progress | None
@@ -80,6 +81,7 @@ def nsmallest(
     name: Callable[[Any], object] | None = None,
     dedupe: bool = False,
     journal: str | os.PathLike[str] | None = None,
+    criterion: str | None = None,
     workers: SupportsIndex = 1,
     max_comparisons: SupportsIndex | None = None,
     progress: _options.Progress | None = None,
@@ -90,7 +92,15 @@ def nsmallest(
     ['N', 'O']
     """
     judge, top = _judge(cmp, dedupe or journal is not None), max(operator.index(n), 0)
-    with Ranking(iterable, key=key, top=top, dedupe=dedupe, journal=journal, name=name) as ranking:
+    with Ranking(
+        iterable,
+        key=key,
+        top=top,
+        dedupe=dedupe,
+        journal=journal,
+        name=name,
+        criterion=criterion,
+    ) as ranking:
         return ranking.run(
             judge, workers=workers, max_comparisons=max_comparisons, progress=progress
         )
@@ -145,6 +155,7 @@ def nlargest(
     name: Callable[[Any], object] | None = None,
     dedupe: bool = False,
     journal: str | os.PathLike[str] | None = None,
+    criterion: str | None = None,
     workers: SupportsIndex = 1,
     max_comparisons: SupportsIndex | None = None,
     progress: _options.Progress | None = None,
@@ -156,7 +167,14 @@ def nlargest(
     """
     judge, top = _judge(cmp, dedupe or journal is not None), max(operator.index(n), 0)
     with Ranking(
-        iterable, key=key, reverse=True, top=top, dedupe=dedupe, journal=journal, name=name
+        iterable,
+        key=key,
+        reverse=True,
+        top=top,
+        dedupe=dedupe,
+        journal=journal,
+        name=name,
+        criterion=criterion,
     ) as ranking:
         return ranking.run(
             judge, workers=workers, max_comparisons=max_comparisons, progress=progress

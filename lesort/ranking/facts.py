@@ -87,6 +87,11 @@ class Facts:
     def neighbours(self, node: int, upward: bool) -> Iterable[int]:
         return map(self.node, self._edges[_UP if upward else _DOWN][node])
 
+    def beyond(self, position: int, upward: bool) -> list[int]:
+        """Positions that an answer has put strictly after this one, or else before."""
+        edges = self._edges[_UP if upward else _DOWN][self.node(position)]
+        return [other for other, strict in edges.items() if strict]
+
     def _by_height(self, a: int, b: int) -> tuple[int, int, int]:
         """The lower node, the higher, and the sign that would agree with that."""
         a, b = self.node(a), self.node(b)

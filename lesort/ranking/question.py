@@ -1,7 +1,11 @@
-"""What a ranking hands out."""
+"""What a ranking hands out, and what it takes for an answer."""
 
+import reprlib
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
+
+from lesort.keys.three_way import sign_of
 
 _K = TypeVar("_K")
 
@@ -15,4 +19,29 @@ class Question(Generic[_K]):
     a: _K = field(compare=False)
     b: _K = field(compare=False)
     positions: tuple[int, int]
-    _owner: object = field(repr=False)
+    _owner: str = field(repr=False)
+    # Working it out reads every item, so that waits until it is wanted.
+    _id: str | Callable[[int, int], str] = field(repr=False, compare=False)
+
+    @property
+    def id(self) -> str:
+        """Text by which any ranking of the same items knows this question."""
+        return self._id if isinstance(self._id, str) else self._id(*self.positions)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Question, (self.a, self.b, self.positions, self._owner, self.id)
+
+
+def checked_sign(answer: object, a: object, b: object) -> int:
+    """A NaN is neither less nor greater, so it would pass for a tie, and be kept for good."""
+    try:
+        if answer == answer:
+            return sign_of(answer)
+        problem: Exception = ValueError("NaN has no place in an order")
+    except ArithmeticError:  # A Decimal's signalling NaN.
+        problem = ValueError("NaN has no place in an order")
+    except (TypeError, ValueError) as error:
+        problem = error
+    kind = TypeError if isinstance(problem, TypeError) else ValueError
+    answer, a, b = map(reprlib.repr, (answer, a, b))
+    raise kind(f"the answer about {a} and {b} was {answer}, which is no sign: {problem}")

@@ -3,22 +3,26 @@
 from __future__ import annotations
 
 import os
+import reprlib
 import threading
 from collections.abc import Awaitable, Callable, Iterable
 from typing import TYPE_CHECKING, Any, Generic, Self, SupportsIndex, TypeVar, overload
 
 from lesort import _options
 from lesort.keys.dedupe import first_equals
-from lesort.keys.three_way import sign_of
 from lesort.ranking.errors import require_count
 from lesort.ranking.evidence import Fact, Task, first_tied
-from lesort.ranking.question import Question
-from lesort.ranking.session import Event, Session
-from lesort.ranking.strategy import Pair
+from lesort.ranking.history import History
+from lesort.ranking.identifiers import Identifiers
+from lesort.ranking.journal.format import Answer
+from lesort.ranking.journal.journal import Journal
+from lesort.ranking.journal.naming import Naming
+from lesort.ranking.question import Question, checked_sign
+from lesort.ranking.session import Session
+from lesort.ranking.strategies.strategy import Pair
 
 if TYPE_CHECKING:
     from lesort._options import Progress, Sign
-    from lesort.ranking.journal import Journal
 
 _T = TypeVar("_T")
 _K = TypeVar("_K")
@@ -51,6 +55,7 @@ class Ranking(Generic[_T, _K]):
         dedupe: bool = False,
         journal: str | os.PathLike[str] | None = None,
         name: Callable[[_Item], object] | None = None,
+        criterion: str | None = None,
     ) -> None: ...
     @overload
     def __init__(
@@ -64,6 +69,7 @@ class Ranking(Generic[_T, _K]):
         dedupe: bool = False,
         journal: str | os.PathLike[str] | None = None,
         name: Callable[[_Item], object] | None = None,
+        criterion: str | None = None,
     ) -> None: ...
     def __init__(
         self,
@@ -76,6 +82,7 @@ class Ranking(Generic[_T, _K]):
         dedupe: bool = False,
         journal: str | os.PathLike[str] | None = None,
         name: Callable[[Any], object] | None = None,
+        criterion: str | None = None,
     ) -> None:
         [].sort(reverse=reverse)  # What counts as a flag differs between Python versions.
         _options.require_function("key", key)
@@ -84,6 +91,8 @@ class Ranking(Generic[_T, _K]):
         ranked = require_count("ranked", ranked, 0)
         if journal is not None and not isinstance(journal, str | os.PathLike):
             raise TypeError(f"journal must be a path or None, not {type(journal).__name__}")
+        if not isinstance(criterion, str | None):
+            raise TypeError(f"criterion must be text or None, not {type(criterion).__name__}")
         self._items: list[_T] = list(items)
         if ranked > len(self._items):
             raise ValueError(f"ranked is {ranked}, but there are only {len(self._items)} items")
@@ -91,16 +100,23 @@ class Ranking(Generic[_T, _K]):
         self._reverse = bool(reverse)
         twins = first_equals(self._keys) if dedupe else list(range(len(self._items)))
         self._journal: Journal | None = None
-        self._names: list[str] = []
-        self._recalled: list[Fact] = []
+        recalled: list[Fact] = []
+        widths: dict[Fact, int] = {}
+        naming = Naming(self._items, self._keys, name)
         if journal is not None:
-            twins = self._open_journal(journal, name, twins)
-        self._task = Task(twins, ranked, top, max(len(self._names) - len(twins), 0))
+            self._journal = Journal(journal, naming, criterion)
+            twins = first_tied(len(twins), [*enumerate(twins), *enumerate(self._journal.firsts)])
+            for a, b, (sign, width) in self._journal.read():
+                recalled.append((b, a, sign) if reverse else (a, b, sign))
+                widths[recalled[-1]] = width
+        absent = 0 if self._journal is None else len(self._journal.names) - len(twins)
+        self._history = History(Task(twins, ranked, top, absent), recalled, widths)
+        self._ids = Identifiers(naming, criterion)
         self._lock = threading.RLock()
-        self._token = object()
-        self._events: list[Event] = []
-        self._session: Session | None = None  # None while an interruption may have broken it.
-        self._handed_out: set[Pair] = set()
+        self._token = os.urandom(8).hex()
+        # Both are ordered sets.
+        self._pending: dict[Pair, None] = {}
+        self._withdrawn: dict[Pair, None] = {}
         self._running = False
         self._write()
 
@@ -117,89 +133,113 @@ class Ranking(Generic[_T, _K]):
     @property
     def done(self) -> bool:
         with self._lock:
-            return self._current().done
+            return self._history.session.done
 
     @property
     def asked(self) -> int:
         """The answers told to this object and not undone. The journal's earlier ones are free."""
         with self._lock:
-            return len(self._current().answered)
+            return self._history.asked
 
     @property
     def remaining(self) -> int:
         """An estimate of the answers still needed: 0 if and only if it is done."""
         with self._lock:
-            return self._current().remaining()
+            return self._history.session.remaining()
+
+    @property
+    def pending(self) -> list[Question[_K]]:
+        """The questions that `ask` has handed out and that have no answer yet, oldest first."""
+        with self._lock:
+            return [self._question(pair) for pair in self._pending]
 
     def ask(self, n: SupportsIndex = 1) -> list[Question[_K]]:
         """Up to `n` further questions. There are none if it is done, or needs an answer."""
         wanted = require_count("n", n, 0)
         with self._lock:
-            session = self._current()
-            pairs: list[Pair] = []
-            if len(session.open) > len(self._handed_out):
-                for pair in [pair for pair in session.open if pair not in self._handed_out]:
+            history, session = self._history, self._history.session
+            idle = []
+            if len(session.open) > len(self._pending):
+                for pair in [pair for pair in session.open if pair not in self._pending]:
                     if session.is_implied(pair):
-                        self._apply(pair)
-                    elif len(pairs) < wanted:
-                        pairs.append(pair)
+                        history.apply(pair)
+                    else:
+                        idle.append(pair)
+            self._withdrawn = dict.fromkeys(p for p in self._withdrawn if p in session.open)
+            pairs = [pair for pair in idle if pair not in self._withdrawn][:wanted]
             while len(pairs) < wanted and not session.stalled and not session.done:
-                self._apply(None)
+                history.apply(None)
                 if not session.stalled:
                     pairs.append(next(reversed(session.open)))
             if session.done:
                 return []
-            self._handed_out.update(pairs)
+            for pair in list(self._withdrawn)[: wanted - len(pairs)]:
+                pairs.append(pair)
+                del self._withdrawn[pair]
+            self._pending.update(dict.fromkeys(pairs))
             return [self._question(pair) for pair in pairs]
 
-    def tell(self, question: Question[_K], sign: Sign) -> None:
+    def tell(self, question: Question[_K] | str, sign: Sign) -> None:
         """Answer as `cmp(question.a, question.b)` would: negative, zero or positive."""
-        if not isinstance(question, Question):
-            raise TypeError(f"tell needs a Question from ask, not {type(question).__name__}")
-        if question._owner is not self._token:
-            raise ValueError("this question was asked by another ranking")
-        fact = max(question.positions), min(question.positions), sign_of(sign)
         with self._lock:
-            if fact[:2] in self._current().answered:
-                raise ValueError("this question has been answered; undo() takes an answer back")
-            self._note(fact[:2], fact[2])
-            self._handed_out.discard(fact[:2])
-            self._apply(fact)
+            a, b = self._unanswered("tell", question)
+            sign = checked_sign(sign, self._keys[a], self._keys[b])
+            pair, sign = (max(a, b), min(a, b)), -sign if (a > b) == self._reverse else sign
+            self._note(pair, Answer(sign, self._history.session.width))
+            self._pending.pop(pair, None)
+            self._history.apply((*pair, sign))
             self._write()
+
+    def withdraw(self, question: Question[_K] | str) -> None:
+        """Take back a question that was skipped or lost. `ask` gives it again, after the others."""
+        with self._lock:
+            a, b = self._unanswered("withdraw", question)
+            if (pair := (max(a, b), min(a, b))) in self._pending:
+                self._refuse_during_a_run("withdraw")
+                self._withdrawn[pair] = self._pending.pop(pair)
 
     def undo(self) -> Question[_K]:
         """Take back the last answer, even one from the journal, and return its question."""
         with self._lock:
-            if self._running:
-                raise RuntimeError("undo() cannot be used during a run")
-            told = [at for at, event in enumerate(self._events) if event and len(event) == 3]
-            ours = [at for at, fact in enumerate(self._recalled) if max(fact[:2]) < self._task.size]
-            if not told and not ours:
-                raise IndexError("there is no answer to undo")
-            self._session = None
-            last = self._events[told[-1]] if told else self._recalled.pop(ours[-1])
-            del self._events[told[-1] if told else 0 :]
-            assert last is not None
-            pair = last[0], last[1]
-            self._note(pair, None)
+            self._refuse_during_a_run("undo")
+            a, b, _ = self._history.undo()
+            self._note((a, b), None)
+            still_open = self._history.session.open
+            self._pending = {pair: None for pair in self._pending if pair in still_open}
             self._write()
-            return self._question((max(pair), min(pair)))
+            return self._question((max(a, b), min(a, b)))
+
+    def forget(self, item: _T) -> None:
+        """Drop the answers about this item, in the journal too, so that it is judged afresh."""
+        with self._lock:
+            self._refuse_during_a_run("forget")
+            task, items = self._history.task, self._items
+            found = [at for at, each in enumerate(items) if each is item]
+            found = found or [at for at, each in enumerate(items) if each == item]
+            twins = {task.twins[position] for position in found}
+            positions = {at for at, twin in enumerate(task.twins) if twin in twins}
+            if not positions or min(positions) < task.ranked:
+                why = "is ranked, so its place is trusted" if positions else "is not an item"
+                raise ValueError(f"{reprlib.repr(item)} {why}")
+            for a, b, _ in self._history.forget(positions):
+                self._note((a, b), None)
+            self._pending = {}
+            self._write()
 
     def result(self) -> list[_T]:
         """The items in stable order, or the first `top` of them, certified by the answers."""
         with self._lock:
-            session = self._current()
-            if not session.done:
-                raise RuntimeError(
-                    f"the ranking needs about {session.remaining()} more answers; "
-                    "best() gives the order so far"
-                )
-            return [self._items[position] for position in session.result()]
+            return [self._items[position] for position in self._finished().result()]
+
+    def groups(self) -> list[list[_T]]:
+        """The result, divided into the classes of items that were reported to tie."""
+        with self._lock:
+            return [[self._items[at] for at in tied] for tied in self._finished().groups()]
 
     def best(self) -> list[_T]:
         """The best order so far. It fits the answers, and once done it is the result."""
         with self._lock:
-            session = self._current()
+            session = self._history.session
             return self.result() if session.done else [self._items[at] for at in session.best()]
 
     def close(self) -> None:
@@ -244,56 +284,52 @@ class Ranking(Generic[_T, _K]):
         with self._lock:
             if running and self._running:
                 raise RuntimeError("this ranking is already running")
-            self._handed_out.clear()
+            self._pending, self._withdrawn = {}, {}
             self._running = running
 
-    def _current(self) -> Session:
-        if self._session is None:
-            session = Session(self._task, self._recalled)
-            for event in self._events:
-                session.apply(event)
-            self._handed_out &= session.open.keys()
-            self._session = session
-        return self._session
+    def _refuse_during_a_run(self, method: str) -> None:
+        if self._running:
+            raise RuntimeError(f"{method}() cannot be used during a run")
 
-    def _apply(self, event: Event) -> None:
-        """Ctrl-C may come anywhere in here. The events then rebuild the session."""
-        session, self._session = self._current(), None
-        self._events.append(event)
-        session.apply(event)
-        self._session = session
+    def _finished(self) -> Session:
+        session = self._history.session
+        if not session.done:
+            raise RuntimeError(
+                f"the ranking needs about {session.remaining()} more answers; "
+                "best() gives the order so far"
+            )
+        return session
 
     def _question(self, pair: Pair) -> Question[_K]:
         """With the later item first, a judge that never says "tie" gives the built-in's order."""
         a, b = pair[::-1] if self._reverse else pair
-        return Question(self._keys[a], self._keys[b], (a, b), self._token)
+        return Question(self._keys[a], self._keys[b], (a, b), self._token, self._ids.id_of)
 
-    def _note(self, pair: Pair, sign: int | None) -> None:
+    def _unanswered(self, method: str, question: Question[_K] | str) -> Pair:
+        """Its positions here. One that has been pickled may have come from another process."""
+        if isinstance(question, Question):
+            if question._owner == self._token:
+                a, b = question.positions
+            elif isinstance(question._id, str):
+                return self._unanswered(method, question.id)
+            else:
+                raise ValueError("this question was asked by another ranking; pass its id")
+        elif isinstance(question, str):
+            a, b = self._ids.positions(question)
+        else:
+            kind = type(question).__name__
+            raise TypeError(f"{method} needs a Question from ask, or its id, not {kind}")
+        if self._history.has_answer((max(a, b), min(a, b)), ever=isinstance(question, str)):
+            raise ValueError("this question has been answered; undo() takes an answer back")
+        return a, b
+
+    def _note(self, pair: Pair, answer: Answer | None) -> None:
         if self._journal is not None:
             a, b = pair[::-1] if self._reverse else pair
-            self._journal.add(self._names[a], self._names[b], sign)
+            self._journal.add(a, b, answer)
 
     def _write(self) -> None:
         if self._journal is not None:
             self._journal.flush()
-            if self._current().done:
+            if self._history.session.done:
                 self._journal.release()
-
-    def _open_journal(
-        self, path: str | os.PathLike[str], name: Callable[[Any], object] | None, twins: list[int]
-    ) -> list[int]:
-        """Recall its facts. Return the twins, among which are now the items of one name."""
-        from lesort.ranking.journal import Journal
-        from lesort.ranking.naming import names_of
-
-        self._names = names = names_of(self._items, self._keys, name)
-        twins = first_tied(len(twins), [*enumerate(twins), *enumerate(first_equals(names))])
-        positions = {names[at]: at for at in reversed(range(len(names)))}
-        self._journal = Journal(path)
-        for a, b, sign in self._journal.read():
-            for each in (a, b):
-                if positions.setdefault(each, len(names)) == len(names):
-                    names.append(each)
-            first, second = (b, a) if self._reverse else (a, b)
-            self._recalled.append((positions[first], positions[second], sign))
-        return twins

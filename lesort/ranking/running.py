@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import contextvars
 import inspect
+import sys
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
@@ -14,7 +15,7 @@ from queue import SimpleQueue
 from typing import Any, Protocol, Self, SupportsIndex
 
 from lesort import _options
-from lesort.ranking.errors import ComparisonLimitReached, require_count
+from lesort.ranking.errors import Abandoned, ComparisonLimitReached, require_count
 from lesort.ranking.question import Question
 
 
@@ -64,8 +65,8 @@ class Run:
             return
         finished: SimpleQueue[Future[None]] = SimpleQueue()
         busy = 0
-        # Leaving this block waits for the calls under way: a thread cannot be stopped.
-        with ThreadPoolExecutor(self._workers, "lesort") as pool:
+        pool = ThreadPoolExecutor(self._workers, "lesort")
+        try:
             while (questions := self._next(busy)) or busy:
                 for question in questions:
                     call = pool.submit(contextvars.copy_context().run, self._put, question)
@@ -75,6 +76,9 @@ class Run:
                 while not finished.empty():
                     busy -= 1
                     finished.get().result()
+        finally:
+            # A thread cannot be stopped, so wait for the calls under way.
+            pool.shutdown(wait=not isinstance(sys.exception(), Abandoned))
 
     async def in_tasks(self) -> None:
         import asyncio  # Slow to load.

@@ -1,12 +1,14 @@
 """A ranking's state, in positions. The same events always rebuild the same state."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import groupby
 
 from lesort.ranking.evidence import Fact, Task, refereed
 from lesort.ranking.facts import Facts
-from lesort.ranking.full import FullOrder
-from lesort.ranking.strategy import Pair, Strategy
-from lesort.ranking.tournament import Tournament
+from lesort.ranking.strategies.insertion import Insertion
+from lesort.ranking.strategies.recall import out_of_the_top
+from lesort.ranking.strategies.strategy import Pair, Strategy
+from lesort.ranking.strategies.tournament import Tournament
 from lesort.referee.ranking import Docket
 
 Event = Fact | Pair | None  # An answer; an open question that needs none; a call for a question.
@@ -30,19 +32,16 @@ class Session:
         self.stalled = False  # The strategy has no question until another answer comes.
         self._docket = Docket()
         self._result: list[int] | None = None
-        tied: dict[int, list[int]] = {}
-        for position in range(task.ranked, task.size):
-            tied.setdefault(facts.node(position), []).append(position)
-        counts = {members[0]: len(members) for members in tied.values()}
-        self._strategy: Strategy
-        if (top := task.tournament_top) is not None:
-            self._strategy = Tournament(facts, task.ranked, counts, top)
-        else:
-            self._strategy = FullOrder(facts, task.ranked, list(counts))
+        self._strategy = _strategy(task, facts, bool(recalled))
 
     @property
     def done(self) -> bool:
         return self._strategy.done
+
+    @property
+    def width(self) -> int:
+        """How many questions are wanted at once: the open ones, and one that could not be had."""
+        return max(len(self.open) + self.stalled, 1)
 
     def apply(self, event: Event) -> None:
         if event is None:
@@ -72,6 +71,9 @@ class Session:
             order = [position for node in nodes for position in members[node]]
             self._result = refereed(self._task, self._taken, order, self._docket)
         return self._result
+
+    def groups(self) -> list[list[int]]:
+        return [list(tied) for _, tied in groupby(self.result(), self._facts.node)]
 
     def best(self) -> list[int]:
         """An order that fits the facts, by the longest chains known below and above each item.
@@ -116,3 +118,37 @@ class Session:
             # It is known to be no greater, and said to be no less.
             self._facts.add(a, b, 0)
             self._taken.append((a, b, 0))
+
+
+def resumed(task: Task, recalled: Sequence[Fact], widths: Mapping[Fact, int]) -> Session:
+    """A session that knows these facts.
+
+    If they are just what it would have asked, at those widths, it goes on exactly where that ended.
+    """
+    session = Session(task, recalled)
+    if session.done or not recalled or task.absent or task.tournament_top is not None:
+        return session
+    retraced = Session(task, [])
+    for a, b, sign in recalled:
+        while len(retraced.open) < widths.get((a, b, sign), 1) and not retraced.stalled:
+            retraced.apply(None)
+        if (pair := (max(a, b), min(a, b))) not in retraced.open:
+            return session
+        retraced.apply((*pair, sign if a > b else -sign))
+    retraced.answered.clear()
+    return retraced
+
+
+def _strategy(task: Task, facts: Facts, recalled: bool) -> Strategy:
+    others = range(task.ranked, task.size)
+    if (top := task.tournament_top) is None:
+        firsts = {task.twins[position]: position for position in reversed(others)}
+        return Insertion(facts, task.ranked, sorted(firsts.values()), recalled)
+    beaten = out_of_the_top(facts, task.size, top) if recalled else set()
+    beaten -= set(map(facts.node, range(task.ranked)))
+    firsts = {}
+    counts: dict[int, int] = {}
+    for position in others:
+        first = firsts.setdefault(node := facts.node(position), position)
+        counts[first] = counts.get(first, 0) + (node not in beaten)
+    return Tournament(facts, task.ranked, counts, top)

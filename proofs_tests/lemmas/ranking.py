@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 import lesort
 from lesort._errors import require
-from lesort.ranking.flight import Flight
-from lesort.ranking.tournament import Tournament
+from lesort.ranking.strategies.search import Search
+from lesort.ranking.strategies.tournament import Tournament
 from lesort.referee import search
 from lesort_spec import mehlhorn
 from lesort_spec import ranking as spec
@@ -136,7 +136,7 @@ _fault = partial(Fault, "Ranking", symbolic=BLOCKS, sampled=SOURCES)
 FAULTS = [
     _fault(
         "keys-tried-in-turn",
-        Flight.key,
+        Search.key,
         "key_at_fork(self._sums, self._total, self.first, self.end)",
         "self.first // 2",
         breaks=spec.within_order_budget,

@@ -1,11 +1,11 @@
-"""The parts of a ranking's budget: one flight's two searches, and what they add up to.
+"""The parts of a ranking's budget: one item's two searches, and what they add up to.
 
-`searched` and `bisected` take the shipped steps as a flight does between its waits. That the
-flights together meet the premises of the sums, here and in `mixing.depths_add_up`, is argued in
+`searched` and `bisected` take the shipped steps as an item does between its waits. That the
+searches together meet the premises of the sums, here and in `mixing.depths_add_up`, is argued in
 spec/ranking.md.
 """
 
-from lesort.ranking import flight
+from lesort.ranking.strategies import search
 from lesort_spec.logarithms import ceil_log
 from lesort_spec.mehlhorn import within_depth
 from proofs_tests.kernel import contract, given, lemma, unfold
@@ -22,8 +22,8 @@ def answer(outcome: int, rank: int) -> int:
 def searched(sums: SumBefore, total: int, first: int, end: int, outcome: int) -> tuple[int, int]:
     asked = 0
     while end - first > 1:
-        rank = flight.key_at_fork(sums, total, first, end)
-        first, end = flight.narrowed(first, end, rank, answer(outcome, rank))
+        rank = search.key_at_fork(sums, total, first, end)
+        first, end = search.narrowed(first, end, rank, answer(outcome, rank))
         asked += 1
     return first, asked
 
@@ -31,8 +31,8 @@ def searched(sums: SumBefore, total: int, first: int, end: int, outcome: int) ->
 def bisected(first: int, end: int, outcome: int) -> tuple[int, int]:
     asked = 0
     while end - first > 1:
-        rank = flight.middle_key(first, end)
-        first, end = flight.narrowed(first, end, rank, answer(outcome, rank))
+        rank = search.middle_key(first, end)
+        first, end = search.narrowed(first, end, rank, answer(outcome, rank))
         asked += 1
     return first, asked
 
@@ -42,7 +42,7 @@ def between_keys(first, end):
     return first >= 0 and (end - first == 1 or (first % 2 == 0 and end % 2 == 1))
 
 
-@contract(flight.key_at_fork, sums=SumBefore)
+@contract(search.key_at_fork, sums=SumBefore)
 class key_at_fork:
     uses = (shared.fork,)
     faults = ((" - 1) // 2", ") // 2"),)
@@ -60,7 +60,7 @@ class key_at_fork:
 @contract(searched)
 class first_search:
     uses = (key_at_fork,)
-    faults = ((flight.narrowed, "(key + 1, end)", "(key + 1 + 2 * (rank == 1_000_000_000), end)"),)
+    faults = ((search.narrowed, "(key + 1, end)", "(key + 1 + 2 * (rank == 1_000_000_000), end)"),)
 
     def requires(v):
         yield shared.is_method(v.sums) and shared.weighs(sums_of(v.sums), v.first, v.end, v.total)
@@ -95,7 +95,7 @@ def gaps(first, end):
 
 @contract(bisected)
 class second_search:
-    faults = ((flight.middle_key, "end // 2) // 2", "end // 2 - 2 * (end > 1_000_000_000)) // 2"),)
+    faults = ((search.middle_key, "end // 2) // 2", "end // 2 - 2 * (end > 1_000_000_000)) // 2"),)
 
     def requires(v):
         yield between_keys(v.first, v.end) and v.first <= v.outcome < v.end
@@ -130,37 +130,37 @@ def power_outgrows(base: int, extra: int):
 
 
 @lemma(fault=("<= rivals\n", "< rivals\n"))
-def bisection_is_linear(cost: int, rivals: int, flights: int):
-    """Each question beyond log(flights) takes `flights` more rivals."""
-    yield given(rivals >= 0, flights >= 1, cost <= ceil_log(rivals + 1, 1))
-    usual, most = ceil_log(flights, 1), ceil_log(rivals + 1, 1)
-    yield doublings_are_least(flights, 1)
+def bisection_is_linear(cost: int, rivals: int, at_once: int):
+    """Each question beyond log(at_once) takes `at_once` more rivals."""
+    yield given(rivals >= 0, at_once >= 1, cost <= ceil_log(rivals + 1, 1))
+    usual, most = ceil_log(at_once, 1), ceil_log(rivals + 1, 1)
+    yield doublings_are_least(at_once, 1)
     yield doublings_are_least(rivals + 1, 1)
     yield power_outgrows(usual, most - usual - 1)
     yield unfold(power, most)
-    yield scaling_keeps_order(flights, power(usual), most - usual)
-    yield scaling_keeps_order(cost - usual, most - usual, flights)
-    yield scaling_keeps_order(most - usual, 0, flights)
-    return (cost - usual) * flights <= rivals
+    yield scaling_keeps_order(at_once, power(usual), most - usual)
+    yield scaling_keeps_order(cost - usual, most - usual, at_once)
+    yield scaling_keeps_order(most - usual, 0, at_once)
+    return (cost - usual) * at_once <= rivals
 
 
 @lemma(decreases="end", fault=("end * ceil_log", "(end - 1) * ceil_log"))
-def bisections_are_linear(costs: Numbers, rivals: Numbers, flights: int, end: int):
-    yield given(flights >= 1, end >= 0)
+def bisections_are_linear(costs: Numbers, rivals: Numbers, at_once: int, end: int):
+    yield given(at_once >= 1, end >= 0)
     yield given(all(rivals[i] >= 0 and costs[i] <= ceil_log(rivals[i] + 1, 1) for i in range(end)))
-    yield bisections_are_linear(costs, rivals, flights, end - 1)
-    yield bisection_is_linear(costs[end - 1], rivals[end - 1], flights)
+    yield bisections_are_linear(costs, rivals, at_once, end - 1)
+    yield bisection_is_linear(costs[end - 1], rivals[end - 1], at_once)
     yield unfold(added, costs, end)
     yield unfold(added, rivals, end)
-    return (added(costs, end) - end * ceil_log(flights, 1)) * flights <= added(rivals, end)
+    return (added(costs, end) - end * ceil_log(at_once, 1)) * at_once <= added(rivals, end)
 
 
 @lemma(fault=("+ classes\n", "+ classes - 2\n"))
-def second_searches_add_up(costs: Numbers, rivals: Numbers, flights: int, end: int, classes: int):
-    """If a new class is a rival to at most the other flights, `second_searches` covers them all."""
-    yield given(flights >= 1, end >= 0, classes >= 0, added(rivals, end) <= classes * (flights - 1))
+def second_searches_add_up(costs: Numbers, rivals: Numbers, at_once: int, end: int, classes: int):
+    """If a new class is a rival to at most the other items, `second_searches` covers them all."""
+    yield given(at_once >= 1, end >= 0, classes >= 0, added(rivals, end) <= classes * (at_once - 1))
     yield given(all(rivals[i] >= 0 and costs[i] <= ceil_log(rivals[i] + 1, 1) for i in range(end)))
-    yield bisections_are_linear(costs, rivals, flights, end)
-    excess = added(costs, end) - end * ceil_log(flights, 1)
-    yield scaling_keeps_order(classes + 1, excess, flights)
-    return added(costs, end) <= end * ceil_log(flights, 1) + classes
+    yield bisections_are_linear(costs, rivals, at_once, end)
+    excess = added(costs, end) - end * ceil_log(at_once, 1)
+    yield scaling_keeps_order(classes + 1, excess, at_once)
+    return added(costs, end) <= end * ceil_log(at_once, 1) + classes

@@ -9,28 +9,28 @@ from lesort_spec.claims import claim
 from lesort_spec.logarithms import BIT, ceil_log, log_above, log_below
 
 
-def most_flights(width: int) -> int:
+def most_searches(width: int) -> int:
     """How many items may be on their way at once: those asking, and fewer that wait."""
     return 2 * width - 1
 
 
-def first_searches(counts: Sequence[int], ranked: int, flights: int) -> int:
-    """The order-0 code length, with every count `flights` - 1 items late, and 2 an item."""
+def first_searches(counts: Sequence[int], ranked: int, searches: int) -> int:
+    """The order-0 code length, with every count `searches` - 1 items late, and 2 an item."""
     size, distinct = sum(counts), len(counts)
     totals = (2 * ranked + placed + min(placed, distinct) + 1 for placed in range(size))
-    weights = (weight for count in counts for weight in range(2, count - flights + 1))
+    weights = (weight for count in counts for weight in range(2, count - searches + 1))
     return (sum(map(log_above, totals)) - sum(map(log_below, weights))) // BIT + 2 * size
 
 
-def second_searches(counts: Sequence[int], flights: int) -> int:
+def second_searches(counts: Sequence[int], searches: int) -> int:
     """Bisecting the rivals that filled an item's gap while it searched."""
-    if flights == 1:
+    if searches == 1:
         return 0
-    return sum(min(count, flights) for count in counts) * ceil_log(flights) + len(counts)
+    return sum(min(count, searches) for count in counts) * ceil_log(searches) + len(counts)
 
 
-def flight_reserve(ranked: int) -> int:
-    """For each flight but one: ranked items earn nothing, yet new ones may crowd one gap."""
+def search_reserve(ranked: int) -> int:
+    """For each search but one: ranked items earn nothing, yet new ones may crowd one gap."""
     return 2 * ceil_log(ranked + 1)
 
 
@@ -38,11 +38,12 @@ def order_budget(counts: Sequence[int], ranked: int, width: int) -> int:
     """For the whole order. `counts` has the size of each class among the items not yet ranked.
 
     >>> order_budget([1] * 100, 0, 1), order_budget([20] * 5, 0, 1), order_budget([1] * 100, 0, 32)
-    (820, 462, 1520)
+    (920, 562, 1620)
     """
-    counts, flights = [count for count in counts if count], most_flights(width)
-    reserve = max(min(flights, sum(counts)) - 1, 0) * flight_reserve(ranked)
-    return first_searches(counts, ranked, flights) + second_searches(counts, flights) + reserve
+    counts, searches = [count for count in counts if count], most_searches(width)
+    reserve = max(min(searches, sum(counts)) - 1, 0) * search_reserve(ranked)
+    searching = first_searches(counts, ranked, searches) + second_searches(counts, searches)
+    return searching + reserve + sum(counts)  # And one an item, for guesses and runs.
 
 
 def uses_tournament(size: int, top: int | None) -> bool:

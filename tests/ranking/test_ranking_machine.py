@@ -1,8 +1,10 @@
 """Whatever is asked, told, undone or reopened, a ranking ends in the built-in's order."""
 
+import pickle
 import tempfile
 from pathlib import Path
 
+import pytest
 from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
@@ -46,7 +48,7 @@ class Interview(RuleBasedStateMachine):
             dedupe=self.dedupe,
             journal=Path(self.folder.name, "journal.jsonl"),
         )
-        self.open = []
+        self.open, self.pending = [], []
 
     @rule(n=st.integers(1, 6))
     def ask(self, n):
@@ -56,14 +58,18 @@ class Interview(RuleBasedStateMachine):
         for question in questions:
             early, late = (self.items[position] for position in sorted(question.positions))
             assert known[early][late] == UNKNOWN and known[late][early] != LESS
+        assert not set(questions) & set(self.pending)
         self.open += [question for question in questions if question not in self.open]
+        self.pending += questions
 
     @precondition(lambda self: self.open)
     @rule(data=st.data())
     def tell(self, data):
         for _ in range(data.draw(st.integers(1, len(self.open)))):
             question = self.open.pop(data.draw(st.integers(0, len(self.open) - 1)))
-            self.ranking.tell(question, compare(question.a, question.b))
+            carried = [question, question.id, pickle.loads(pickle.dumps(question))]
+            self.ranking.tell(data.draw(st.sampled_from(carried)), compare(question.a, question.b))
+            self.pending = [each for each in self.pending if each != question]
             self.told.append({self.items[position] for position in question.positions})
 
     @precondition(lambda self: any(pair <= set(self.items) for pair in self.told))
@@ -73,6 +79,41 @@ class Interview(RuleBasedStateMachine):
         question = self.ranking.undo()
         assert {self.items[position] for position in question.positions} == self.told.pop(last)
         self.open += [question] * (question not in self.open)
+        assert set(self.ranking.pending) <= set(self.pending)
+        self.pending = self.ranking.pending
+
+    @precondition(lambda self: self.pending)
+    @rule(data=st.data())
+    def withdraw(self, data):
+        """It may be answered all the same."""
+        self.ranking.withdraw(self.pending.pop(data.draw(st.integers(0, len(self.pending) - 1))))
+
+    @precondition(lambda self: self.ranked == 0)
+    @rule(data=st.data())
+    def forget(self, data):
+        item = data.draw(st.sampled_from(self.items))
+        twins = {
+            each for each in self.items if each == item or (self.dedupe and each[0] == item[0])
+        }
+        self.ranking.forget(item)
+        self.told, self.pending = [pair for pair in self.told if not pair & twins], []
+
+    @precondition(lambda self: self.open)
+    @rule(data=st.data())
+    def tell_after_a_restart(self, data):
+        question, items = self.open[0], self.items
+        self.reopen(data)
+        pair = {items[position] for position in question.positions}
+        if not pair <= set(self.items):
+            with pytest.raises(ValueError, match="not the id"):
+                self.ranking.tell(question.id, 0)
+        elif pair not in self.told:
+            self.ranking.tell(question.id, compare(question.a, question.b))
+            self.told.append(pair)
+
+    @invariant()
+    def the_pending_questions_are_those_handed_out(self):
+        assert self.ranking.pending == self.pending
 
     @invariant()
     def the_best_order_fits_the_answers(self):
@@ -87,6 +128,10 @@ class Interview(RuleBasedStateMachine):
         with self.folder:
             if self.ranking is not None:
                 assert self.ranking.run(compare) == self.in_order(self.items)[: self.top]
+                groups = self.ranking.groups()
+                assert [item for group in groups for item in group] == self.ranking.result()
+                values = [value for group in groups for value in {item[0] for item in group}]
+                assert len(values) == len(groups) and (self.ranked or len({*values}) == len(groups))
 
     def in_order(self, items):
         return sorted(items, key=lambda item: item[0], reverse=self.reverse)

@@ -4,11 +4,13 @@ import heapq
 import math
 import pickle
 import random
+from functools import cmp_to_key
 
 import pytest
 
 import lesort
-from lesort.ranking import facts, ladder
+from lesort.ranking import facts
+from lesort.ranking.strategies import placed
 from lesort_spec.ranking import order_budget
 
 
@@ -50,20 +52,30 @@ def with_outliers(size):
 
 
 COUNTS = {
-    "one at a time": (shuffled(100), 1, {}, (527, 527)),
-    "32 at once": (shuffled(100), 32, {}, (542, 28)),
-    "tiers": (tiers(1000), 32, {}, (2199, 76)),
-    "rising": (range(1000), 1000, {}, (999, 10)),
-    "falling, in pairs": ([-(place // 2) for place in range(100)], 32, {}, (99, 8)),
-    "a good guess": (jittered(100), 1, {}, (150, 150)),
-    "a good guess, all at once": (jittered(1000), 1000, {}, (3509, 43)),
-    "outliers, all at once": (with_outliers(1000), 1000, {}, (3534, 80)),
+    "one at a time": (shuffled(100), 1, {}, (528, 528)),
+    "32 at once": (shuffled(100), 32, {}, (548, 34)),
+    "tiers": (tiers(1000), 32, {}, (2196, 75)),
+    "rising": (range(1000), 1000, {}, (999, 8)),
+    "falling, in pairs": ([-(place // 2) for place in range(100)], 32, {}, (99, 5)),
+    "a good guess": (jittered(100), 1, {}, (153, 153)),
+    "a good guess, all at once": (jittered(1000), 1000, {}, (2649, 42)),
+    "outliers, all at once": (with_outliers(1000), 1000, {}, (1247, 59)),
+    "runs, 32 at once": ([*range(0, 400, 2), *range(1, 400, 2)], 32, {}, (941, 81)),
+    "outliers": (with_outliers(1000), 1, {}, (1215, 1215)),
+    "a cycle": (shuffled(7) * 50, 1, {}, (357, 357)),
+    "a list twice": (shuffled(100) * 2, 1, {}, (631, 631)),
+    "streams in turn": (
+        [at * 5 % 12 * 400 + at for at in range(400)],
+        1,
+        {},
+        (838, 838),
+    ),
     "top": (shuffled(1000), 1, {"top": 10}, (1080, 1080)),
     "top, 32 at once": (shuffled(1000), 32, {"top": 100}, (1975, 160)),
     "added": ([*range(0, 400, 2), *range(1, 400, 80)], 32, {"ranked": 200}, (39, 8)),
     "added above": (range(232), 32, {"ranked": 200}, (385, 13)),
-    "added to tiers": ([*sorted(tiers(200)), *tiers(20)], 1, {"ranked": 200}, (59, 59)),
-    "twins": (tiers(2000), 32, {"dedupe": True}, (4, 3)),
+    "added to tiers": ([*sorted(tiers(200)), *tiers(20)], 1, {"ranked": 200}, (65, 65)),
+    "twins": (tiers(2000), 32, {"dedupe": True}, (4, 1)),
 }
 
 
@@ -73,6 +85,48 @@ def test_questions_and_rounds(name):
     result, *cost = interview(values, width, **options)
     assert result == stable(values)[: options.get("top")]
     assert tuple(cost) == pinned
+
+
+def with_one_misplaced(size, at):
+    values = list(range(size))
+    values.insert(at, values.pop(at + 3))
+    return values
+
+
+ORDERED = {
+    "misplaced early": with_one_misplaced(300, 2),
+    "misplaced halfway": with_one_misplaced(300, 150),
+    "rotated": [*range(100, 300), *range(100)],
+    "five runs": [value for start in range(5) for value in sorted(shuffled(300)[start::5])],
+    "outliers": with_outliers(300),
+    "jittered": jittered(300),
+    "words": [
+        len(word) for word in ["she", "sells", "sea", "shells", "by", "the", "sea", "shore"] * 40
+    ],
+}
+
+
+@pytest.mark.parametrize("name", ORDERED)
+def test_it_asks_about_what_the_built_in_does_or_fewer(name):
+    values, calls = ORDERED[name], []
+    sorted(values, key=cmp_to_key(lambda a, b: calls.append(a) or compare(a, b)))
+    alone, wide = (interview(values, width)[1] for width in (1, 32))
+    assert alone <= min(1.1 * len(calls), 1.25 * lesort.measure(values, cmp=compare).comparisons)
+    assert wide <= 1.25 * len(calls) + 32
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_no_question_is_open_twice_and_the_savings_never_run_into_debt(seed):
+    generator = random.Random(seed)
+    values = [v for _ in range(8) for v in sorted(generator.choices(range(99), k=seed % 12 + 1))]
+    ranking = lesort.Ranking(values)
+    while not ranking.done:
+        before = ranking.pending
+        assert not set(before) & set(ranking.ask(generator.randrange(1, 5)))
+        assert ranking._history.session._strategy._savings >= 0
+        question = generator.choice(ranking.pending)
+        ranking.tell(question, compare(question.a, question.b))
+    assert ranking.result() == sorted(values)
 
 
 @pytest.mark.parametrize("top", [None, 7])
@@ -112,7 +166,7 @@ def test_heights_and_blocks_that_run_out_of_room_change_nothing(monkeypatch):
     values = [*sorted(tiers(30)), *(value / 20 for value in shuffled(200))]
     roomy = interview(values, 16, ranked=30)
     monkeypatch.setattr(facts, "_SPACING", 256)
-    monkeypatch.setattr(ladder, "_BLOCK", 2)
+    monkeypatch.setattr(placed, "_BLOCK", 2)
     assert interview(values, 16, ranked=30) == roomy
     assert roomy[0] == stable(values)
 
@@ -177,6 +231,7 @@ def test_a_bad_answer_leaves_the_question_open():
         ("key", 3, TypeError),
         ("name", "id", TypeError),
         ("journal", 1, TypeError),
+        ("criterion", 1, TypeError),
     ],
 )
 def test_a_bad_option_is_named(name, value, error):
@@ -213,6 +268,6 @@ def test_twins_keep_their_places_among_other_ties():
 
 
 def test_a_wrong_result_is_never_returned(monkeypatch):
-    monkeypatch.setattr(ladder.Ladder, "keys", lambda self: list(range(self.size)))
+    monkeypatch.setattr(placed.Placed, "keys", lambda self: list(range(self.size)))
     with pytest.raises(lesort.ContractViolation):
         interview(shuffled(10), 1)

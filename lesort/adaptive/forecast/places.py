@@ -38,15 +38,15 @@ class Places:
         others = [self._top, Anchor(self._ends, _LIKELY), self._span, self._tips]
         self._anchors: Final = vec[Anchor](lagging + others)
         self._median: Final = Median(self._anchors)
-        self._even, self._seen, self._lead = _EVEN, 0.0, 1.0
-        self._period: i64 = _LAGS + 1
+        self._even, self._seen, self.lead = _EVEN, 0.0, 1.0
+        self.period: i64 = _LAGS + 1
         self._below = self._above = i64(0)  # The ages of the latest item's neighbours.
         self._steady = self._skips = i64(0)  # Items since the lead was unclear; items to skip.
         self._moor()
 
     def begin(self, low: i64, high: i64) -> Median | None:
         """A search of these gaps, unless the mixture does no better than bisection."""
-        if self._lead < 0.0:
+        if self.lead < 0.0:
             return None
         self._median.begin(low, high, self._even, self._trail.gaps)
         return self._median
@@ -63,24 +63,29 @@ class Places:
         # Streams that take turns put each item beside the one a period before.
         period = below if below == self._below else above if above == self._above else i64(0)
         doubtful = self._anchors[_LAGS].weight < _POSSIBLE
-        if _LAGS < period <= LONGEST_LAG and (doubtful or self._period % period == 0):
-            self._period = period
+        if _LAGS < period <= LONGEST_LAG and (doubtful or self.period % period == 0):
+            self.period = period
         elif doubtful and trail.gaps % LONGEST_LAG == 0:
-            self._period = _LAGS + 1  # A long one is slow to follow.
+            self.period = _LAGS + 1  # A long one is slow to follow.
         self._below, self._above = below, above
         # A stream grows away from its latest item. By chance alone, few neighbours are this young.
         recent = min(below, above) <= 16 + (trail.gaps >> 6)
         room = float(self._streams.cells) < 8.0 + float(_TIPS) * self._tips.weight
         self._streams.learn(gap, count, below < above, recent and room)
-        if self._lead >= 0.0 or not self._skips:
+        if self.lead >= 0.0 or not self._skips:
             self._moor()
+
+    def anchor(self, gaps: list[int]) -> None:
+        """For items that come out of turn: the gaps above the last three, and a period back."""
+        for lag in range(_LAGS + 1):
+            self._anchors[lag].gap = gaps[lag]
 
     def _moor(self) -> None:
         """Put each anchor where it stands for the next item."""
         trail = self._trail
         for lag in range(_LAGS):
             self._anchors[lag].gap = trail.above(lag + 1)
-        self._anchors[_LAGS].gap, self._top.gap = trail.above(self._period), trail.gaps
+        self._anchors[_LAGS].gap, self._top.gap = trail.above(self.period), trail.gaps
         margin = (trail.high - trail.low) >> 3
         self._span.gap = max(trail.low - margin, 0)
         self._spread.stretch(min(trail.high + 1 + margin, trail.gaps) - self._span.gap)
@@ -94,11 +99,11 @@ class Places:
             total += anchor.share
         # Not math.log, whose last digit differs between platforms. This is close to it near 1.
         root = math.sqrt(math.sqrt(total * gaps))
-        self._lead = _MEMORY * self._lead + 2.0 * (root - 1.0 / root)
+        self.lead = _MEMORY * self.lead + 2.0 * (root - 1.0 / root)
         self._seen += 1.0
-        if 1.0 < self._lead < _CLEAR:
+        if 1.0 < self.lead < _CLEAR:
             self._steady = 0
-        most = min(self._steady // 64, 30) if self._lead < 1.0 else min(self._steady // 256, 6)
+        most = min(self._steady // 64, 30) if self.lead < 1.0 else min(self._steady // 256, 6)
         self._skips = (self._steady * 40503 & 65535) * (most + 1) >> 16  # Out of step with cycles.
         rate = max(1.0 / (2.5 + 0.4 * math.sqrt(self._seen)), SLOWEST)
         keep, gain, leak = 1.0 - rate, rate * (1.0 - LEAK) / total, rate * LEAK

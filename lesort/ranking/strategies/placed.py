@@ -1,4 +1,4 @@
-"""The classes placed so far, in order. A change makes a new ladder, so a search keeps its own."""
+"""The classes placed so far, in order. A change makes a new list, so a search keeps its own."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ class _Block:
         self.sums = [0, *accumulate(counts)]
 
 
-class Ladder:
+class Placed:
     """Each class has a key, which is one member's position, and a count of members."""
 
     def __init__(self, blocks: list[_Block], sizes: list[int], totals: list[int]) -> None:
@@ -29,10 +29,10 @@ class Ladder:
         self.total = forecast(0, 0, self.items, self.size)[1]
 
     @staticmethod
-    def of(keys: list[int]) -> Ladder:
+    def of(keys: list[int]) -> Placed:
         parts = [keys[at : at + _BLOCK] for at in range(0, max(len(keys), 1), _BLOCK)]
         sizes = [len(part) for part in parts]
-        return Ladder([_Block(part, [1] * len(part)) for part in parts], sizes, sizes)
+        return Placed([_Block(part, [1] * len(part)) for part in parts], sizes, sizes)
 
     def keys(self) -> list[int]:
         return [key for block in self._blocks for key in block.keys]
@@ -57,7 +57,7 @@ class Ladder:
     def weight(self, outcome: int) -> int:
         return self.sum_before(outcome + 1) - self.sum_before(outcome)
 
-    def counted(self, outcome: int, position: int) -> Ladder:
+    def counted(self, outcome: int, position: int) -> Placed:
         """With one more item: in a class, or as a new class in a gap."""
         index, offset = self._locate(outcome // 2)
         keys, counts = self._blocks[index].keys, self._blocks[index].counts.copy()
@@ -72,7 +72,7 @@ class Ladder:
         blocks[index : index + 1] = new
         sizes[index : index + 1] = [len(block.keys) for block in new]
         totals[index : index + 1] = [block.sums[-1] for block in new]
-        return Ladder(blocks, sizes, totals)
+        return Placed(blocks, sizes, totals)
 
     def _locate(self, rank: int) -> tuple[int, int]:
         index = bisect_right(self._starts, rank, 0, len(self._blocks)) - 1

@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 from math import log2
 
 from lesort.ranking.facts import Facts
-from lesort.ranking.strategy import Pair
+from lesort.ranking.strategies.strategy import Pair
 
 
 class _Match:
@@ -27,7 +27,10 @@ class _Match:
 
 
 class Tournament:
-    """Finds the classes that hold the first `top` items. `counts` has each other key's items."""
+    """Finds the classes that hold the first `top` items. `counts` has each other key's items.
+
+    A key with none is out of the running. It keeps its place, so that the others meet as before.
+    """
 
     def __init__(self, facts: Facts, ranked: int, counts: Mapping[int, int], top: int) -> None:
         self._facts, self._ranked, self._counts, self._top = facts, ranked, counts, top
@@ -42,8 +45,9 @@ class Tournament:
             root.children = known, self._draw(_Match(root, top // 2), list(counts))
         else:
             self._draw(root, list(counts))
-        replays = min(top - 1, len(counts)) * max(log2(len(counts) + 1) - 1, 1)
-        self._remaining = len(counts) - 1 + (top if ranked else replays) if top else 0
+        players = sum(map(bool, counts.values()))
+        replays = min(top - 1, players) * max(log2(players + 1) - 1, 1)
+        self._remaining = players - 1 + (top if ranked else replays) if top else 0
         root.wanted = top > 0
         self._play([root])
 
@@ -87,7 +91,7 @@ class Tournament:
     def _draw(self, match: _Match, keys: Sequence[int]) -> _Match:
         """Dealt alternately, a good initial order spreads the top evenly, as a shuffle does."""
         if len(keys) < 2:
-            match.winners += ((key, self._counts[key]) for key in keys)
+            match.winners += ((key, self._counts[key]) for key in keys if self._counts[key])
             return match
         halves = keys[::2], keys[1::2]
         match.children = tuple(self._draw(_Match(match, match.quota // 2), half) for half in halves)

@@ -1,0 +1,1 @@
+"""How a ranking chooses its questions. The referee checks the result and the count."""
