@@ -1,5 +1,6 @@
 """The commands, their flags and their help."""
 
+import os
 import platform
 import sys
 from typing import Annotated
@@ -15,11 +16,13 @@ from lesort.cli._errors import (
     BAD_INPUT,
     CLOSED_PIPE,
     INTERRUPTED,
+    TERMINATED,
     UNFINISHED,
     VIOLATION,
     ClosedPipe,
     Interrupted,
     Refusal,
+    Terminated,
     Unfinished,
 )
 from lesort.cli._sort import sort
@@ -37,6 +40,7 @@ _STATUSES: dict[type[Exception], int] = {
     Refusal: BAD_INPUT,
     Unfinished: UNFINISHED,
     Interrupted: INTERRUPTED,
+    Terminated: TERMINATED,
     ClosedPipe: CLOSED_PIPE,
 }
 
@@ -51,6 +55,9 @@ def run() -> None:
     except tuple(_STATUSES) as ending:
         for line in filter(None, [str(ending), *getattr(ending, "__notes__", ())]):
             tell(f"lesort: {line}")
+        if isinstance(ending, Interrupted) and ending.at_once:
+            sys.stderr.flush()
+            os._exit(INTERRUPTED)  # Python would wait for the judge's threads.
         sys.exit(next(status for kind, status in _STATUSES.items() if isinstance(ending, kind)))
 
 

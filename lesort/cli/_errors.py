@@ -1,6 +1,7 @@
 """The ways in which a command ends early, and their exit statuses."""
 
 VIOLATION, BAD_INPUT, UNFINISHED, INTERRUPTED, CLOSED_PIPE = 1, 2, 3, 130, 141
+TERMINATED = 143
 
 
 class Refusal(Exception):
@@ -13,6 +14,14 @@ class Unfinished(Exception):
 
 class Interrupted(Exception):
     """Ctrl-C, with something to say. typer would swallow a KeyboardInterrupt."""
+
+    def __init__(self, *, at_once: bool) -> None:
+        super().__init__()
+        self.at_once = at_once
+
+
+class Terminated(Exception):
+    """SIGTERM, while the terminal had to be put back first."""
 
 
 class ClosedPipe(Exception):

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import TextIO
 
-from lesort.cli._errors import Refusal
+from lesort.cli._errors import Refusal, Terminated
 
 # An arrow or a function key is one key, though digits are among its codes.
 _KEY = re.compile(r"\x1b(?:\[[0-?]*[ -/]*[@-~]|O?.)?|.", re.DOTALL)
@@ -51,16 +51,21 @@ else:
             tty.setcbreak(descriptor)
             os.write(descriptor, showing().encode(screen.encoding, "backslashreplace"))
 
+        def terminate(*_: object) -> None:
+            raise Terminated
+
         with open(descriptor, "w", errors="backslashreplace") as screen:
             settings = termios.tcgetattr(descriptor)
-            handler = signal.signal(signal.SIGCONT, resume)
+            ours = {signal.SIGCONT: resume, signal.SIGTERM: terminate}
+            handlers = {number: signal.signal(number, each) for number, each in ours.items()}
             try:
                 tty.setcbreak(descriptor)
                 yield screen, keys()
             finally:
-                signal.signal(signal.SIGCONT, handler)
                 with suppress(termios.error):  # Keys still unread must not reach the shell.
                     termios.tcsetattr(descriptor, termios.TCSAFLUSH, settings)
+                for number, handler in handlers.items():
+                    signal.signal(number, handler)
 
     def _open_terminal() -> int:
         for name in [*(os.ttyname(each) for each in (0, 2) if os.isatty(each)), "/dev/tty"]:

@@ -102,7 +102,9 @@ class Judge:
             if self._cmp is None:
                 return -1 if a < b else 1 if b < a else 0
             return _checked(self._cmp(a, b))
-        except (Exception, SystemExit) as error:
+        except KeyboardInterrupt:
+            raise
+        except BaseException as error:  # Such as SystemExit, or asyncio's CancelledError.
             raise self._failure(a, b, error) from None
 
     async def awaited_sign(self, a: Any, b: Any) -> int:
@@ -110,7 +112,12 @@ class Judge:
         try:
             answer = self._cmp(a, b)
             return _checked(await answer if inspect.isawaitable(answer) else answer)
-        except (Exception, SystemExit) as error:
+        except BaseException as error:
+            import asyncio  # Loaded by now.
+
+            task = asyncio.current_task()
+            if isinstance(error, KeyboardInterrupt | GeneratorExit) or (task and task.cancelling()):
+                raise
             raise self._failure(a, b, error) from None
 
     @contextmanager

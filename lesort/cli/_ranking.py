@@ -3,18 +3,23 @@
 import json
 import os
 import shlex
+import signal
 import tempfile
+import warnings
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass
 from typing import Any
 
 from lesort import ComparisonLimitReached, JournalError, Ranking
 from lesort.cli._asking import Interview
 from lesort.cli._errors import Interrupted, Refusal, Unfinished, counted
+from lesort.cli._flags import Reading
 from lesort.cli._ordering import Judge
-from lesort.cli._terminal import question_bar, stdout_to_stderr
+from lesort.cli._terminal import question_bar, stdout_to_stderr, tell
 from lesort.cli.files.document import Document
+from lesort.ranking.errors import Abandoned
+from lesort.ranking.journal.naming import COMMAND
 
 
 @dataclass(frozen=True)
@@ -38,11 +43,13 @@ def rank(
     *,
     reverse: bool,
     dedupe: bool,
+    criterion: str,
 ) -> int:
     """Write the result, while the journal still stands. Return the questions that were asked."""
     keys = [_shown(key) for key in judge.keys] if asking.person else judge.keys
     with (
         _journal(asking) as journal,
+        _without_warning_of_twins(),
         Ranking(
             range(len(keys)),
             key=keys.__getitem__,
@@ -51,6 +58,7 @@ def rank(
             dedupe=dedupe,
             journal=journal,
             name=_namer(keys, judge.document.keys),
+            criterion=criterion,
         ) as ranking,
     ):
         with suppress(ComparisonLimitReached):
@@ -76,7 +84,49 @@ def _put_questions(ranking: Ranking[int, Any], judge: Judge, asking: Asking) -> 
 
             asyncio.run(ranking.arun(judge.awaited_sign, progress=progress, **options))
         else:
-            ranking.run(judge.sign, progress=progress, **options)
+            with _announcing_the_wait(ranking) if options["workers"] > 1 else nullcontext():
+                ranking.run(judge.sign, progress=progress, **options)
+
+
+@contextmanager
+def _announcing_the_wait(ranking: Ranking[int, Any]) -> Iterator[None]:
+    """A thread cannot be stopped, so the first Ctrl-C waits for the calls under way."""
+
+    def first(*_: object) -> None:
+        signal.signal(signal.SIGINT, second)
+        calls = counted(len(ranking.pending), "comparison")
+        tell(f"lesort: waiting for {calls} under way, to keep the answers; Ctrl-C again stops now")
+        raise KeyboardInterrupt
+
+    def second(*_: object) -> None:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        raise Abandoned
+
+    if signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+    signal.signal(signal.SIGINT, first)
+    try:
+        yield
+    finally:
+        if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+@contextmanager
+def _without_warning_of_twins() -> Iterator[None]:
+    with warnings.catch_warnings():
+        # Items of one value may get keys that are not ==, such as plain objects.
+        warnings.filterwarnings("ignore", "the keys .* have one name")
+        yield
+
+
+def criterion_of(reading: Reading, *, person: bool) -> str:
+    """The flags that decide the order, and so which journal can serve."""
+    given = {"--column": reading.column, "--key": reading.key, "--cmp": reading.cmp}
+    words = [word for flag, value in given.items() if value is not None for word in (flag, value)]
+    words += ["--numeric"] * reading.numeric + ["--ask"] * person
+    return " ".join([COMMAND, *map(shlex.quote, words)])
 
 
 def _shown(key: object) -> str:
@@ -116,7 +166,7 @@ def _journal(asking: Asking) -> Iterator[str | None]:
         if isinstance(error, OSError):
             ending = Refusal(f"the journal {path} cannot be used: {error.strerror}")
         elif isinstance(error, KeyboardInterrupt):
-            ending = Interrupted()
+            ending = Interrupted(at_once=isinstance(error, Abandoned))
         if path is not None and _holds_answers(path):
             ours = False
             how = "run it again" if asking.journal else f"add --journal {shlex.quote(path)}"

@@ -17,7 +17,7 @@ from lesort.cli._errors import Refusal, counted
 from lesort.cli._flags import Reading, reads_a_file
 from lesort.cli._input import Input
 from lesort.cli._ordering import Judge
-from lesort.cli._ranking import Asking, rank
+from lesort.cli._ranking import Asking, criterion_of, rank
 from lesort.cli._stats import Tally, tell_count, tell_stats
 from lesort.cli._terminal import emit, progress_bar, question_bar, require_stdout, tell
 from lesort.cli.files.decoding import Form
@@ -96,7 +96,8 @@ def sort(
                 "--method and --order do not apply with --top, --ask, --jobs, --journal, "
                 "--max-comparisons or an async --cmp, which have a method of their own"
             )
-        count = rank(judge, asking, write, reverse=reverse, dedupe=dedupe)
+        criterion = criterion_of(reading, person=ask)
+        count = rank(judge, asking, write, reverse=reverse, dedupe=dedupe, criterion=criterion)
         if stats:
             tell(counted(size, "item"))
             tell_count("comparisons", count, size)

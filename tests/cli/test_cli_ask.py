@@ -132,6 +132,47 @@ def test_items_are_shown_as_text_cut_to_fit_and_again_after_a_pause(sit):
     assert person.look() == person.seen[0]
 
 
+def test_a_long_item_can_be_read_to_its_end(sit):
+    words = [f"w{number}" for number in range(400)]
+    person, read = sit(items=["short", " ".join(words)]), []
+    first = person.look()
+    assert "space bar" in person.page
+    while True:
+        read += re.findall(r"w\d+", person.page)
+        person.press(" ")
+        if person.look() == first:
+            break
+    assert read == words and "0 answered" in person.page
+
+
+def test_a_skipped_pair_comes_again_later(sit):
+    person = sit()
+    first = person.look()
+    person.press("s")
+    assert person.look() != first
+    person.press("s")
+    person.answer()
+    assert first in person.seen[2:]
+    assert person.outcome() == (0, SORTED, "")
+
+
+def test_the_only_question_cannot_be_skipped(sit):
+    person = sit(items=["b", "a"])
+    first = person.look()
+    person.press("s")
+    assert (person.look(), "waits for this answer" in person.page) == (first, True)
+
+
+def test_being_terminated_puts_the_terminal_back_and_keeps_the_answers(sit):
+    person = sit()
+    person.answer(2)
+    person.look()
+    person.process.terminate()
+    status, out, err = person.outcome()
+    assert (status, out) == (143, "")
+    assert err.startswith("lesort: to resume with the answers so far, add --journal")
+
+
 def test_without_a_terminal(tmp_path):
     done = subprocess.run(
         [sys.executable, "-m", "lesort", "sort", "-", "--ask"],

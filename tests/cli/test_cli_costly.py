@@ -1,17 +1,23 @@
 """`lesort sort` with a costly judge in code."""
 
+import itertools
 import os
 import random
 import signal
 import subprocess
 import sys
+import threading
 
 import pytest
+
+import lesort
+from lesort.ranking.errors import Abandoned
 
 MINE = {
     "mine.py": """
 import asyncio, os, threading, time
 calls, busy, most_busy = [], 0, 0
+failures = [ConnectionError("no judge")]
 pair = threading.Barrier(2)
 
 def compare(a, b):
@@ -39,12 +45,24 @@ def undeclared(a, b):
     return later(a, b)
 
 def failing(a, b):
-    if len(calls) == 20:
-        raise ConnectionError("no judge")
+    if len(calls) == 20 and failures:
+        raise failures.pop()
     return compare(a, b)
 
 async def failing_later(a, b):
     return failing(a, b)
+
+def cancelled(a, b):
+    raise asyncio.CancelledError
+
+async def cancelled_later(a, b):
+    await asyncio.sleep(0)
+    cancelled(a, b)
+
+def when_told(a, b):
+    os.write(2, b"asked\\n")
+    os.read(0, 1)
+    return compare(a, b)
 
 def logged(a, b):
     print(a, b, flush=True)
@@ -159,8 +177,88 @@ def test_a_failing_judge_is_named_and_loses_no_answer(lesort_command, judge):
     assert (failed.status, failed.out) == (2, "")
     assert "--cmp failed on line" in failed.err
     assert "ConnectionError: no judge\nlesort: to resume" in failed.err
-    assert lesort_command("sort n --cmp mine:compare --journal j").out == SORTED
+    assert lesort_command(f"sort n --cmp mine:{judge} --journal j").out == SORTED
     assert len(set(mine().calls)) == len(mine().calls)
+
+
+@pytest.mark.parametrize("judge", ["cancelled", "cancelled_later"])
+@pytest.mark.parametrize("jobs", [1, 4])
+def test_a_judges_own_cancellation_is_a_failure_like_any_other(lesort_command, judge, jobs):
+    failed = lesort_command(f"sort n --cmp mine:{judge} -j {jobs}", FILES)
+    assert failed.status == 2
+    assert "--cmp failed on line" in failed.err and "CancelledError" in failed.err
+
+
+@pytest.mark.parametrize(
+    ("first", "then"),
+    [
+        ("--cmp mine:compare", "--cmp mine:compare --numeric"),
+        ("--cmp mine:compare", "--cmp mine:in_company"),
+        ("", "--key builtins:len"),
+        ("--numeric", ""),
+        ("--column 1", "--column 1 --ask"),
+        ("", "--column 1"),
+    ],
+)
+def test_a_journal_serves_only_the_flags_that_made_it(lesort_command, first, then):
+    files = FILES | {"n": lines(["n"] * ("--column" in first) + NUMBERS)}
+    assert lesort_command(f"sort n --journal j {first}", files).status == 0
+    assert lesort_command(f"sort n --journal j {first} -r --top 3 --max-comparisons 0").status == 0
+    refused = lesort_command(
+        f"sort n --journal j {then}", {"n": lines(["n"] * ("--column" in then) + NUMBERS)}
+    )
+    assert (refused.status, refused.out) == (2, "")
+    assert "has answers for the criterion 'lesort sort" in refused.err
+
+
+def test_a_program_and_the_command_may_share_a_journal(lesort_command, tmp_path):
+    lesort.Ranking(["b", "a"], journal=tmp_path / "j").run(lambda a, b: -1)
+    assert lesort_command("sort n --journal j --max-comparisons 0", {"n": "b\na\n"}).out == "a\nb\n"
+    lesort_command("sort n --journal k")
+    assert lesort.Ranking(["b", "a"], journal=tmp_path / "k", name=str).result() == ["a", "b"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it sends signals")
+@pytest.mark.parametrize("again", [False, True], ids=["once", "twice"])
+def test_ctrl_c_says_what_it_waits_for(tmp_path, again):
+    for name, text in FILES.items():
+        (tmp_path / name).write_text(text)
+    script = (
+        "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        "from lesort.cli import main; main()"
+    )
+    command = [
+        sys.executable,
+        "-c",
+        script,
+        *["sort", "n", "--cmp", "mine:when_told", "-j", "3", "--journal", "j"],
+    ]
+    pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
+    with subprocess.Popen(command, cwd=tmp_path, text=True, **pipes) as process:
+        assert [process.stderr.readline() for _ in range(3)] == ["asked\n"] * 3
+        process.send_signal(signal.SIGINT)
+        assert "waiting for 3 comparisons under way" in process.stderr.readline()
+        if again:
+            process.send_signal(signal.SIGINT)
+            process.wait(60)
+        out, err = process.communicate(None if again else "...", timeout=60)
+    assert (process.returncode, out, "Traceback" in err) == (130, "", False)
+    assert (tmp_path / "j").read_text().count('"sign"') == (0 if again else 3)
+
+
+def test_a_second_ctrl_c_does_not_wait_even_if_it_overtakes_the_first():
+    calls, release, late = itertools.count(), threading.Event(), []
+
+    def judge(a, b):
+        if next(calls) == 1:
+            raise Abandoned
+        late.append(release.wait(10))
+        return a - b
+
+    with pytest.raises(Abandoned):
+        lesort.Ranking(NUMBERS).run(judge, workers=2)
+    assert not late
+    release.set()
 
 
 @pytest.mark.parametrize(
