@@ -37,9 +37,9 @@ def adaptive_scaling(effort: Effort) -> str:
     ]
     for kind, source in _AWKWARD.items():
         lines.append(_growth(kind, adaptive, source, repeats, _AWKWARD_GROWTH, effort))
-    values = data.markov(10 * repeats)
-    peak = peak_bytes(partial(lesort.sorted, values)) / len(values)
-    lines.append(_Line(f"Peak bytes an item, {len(values):,} repeating", peak, _BYTES_AN_ITEM))
+    for size in (repeats, 10 * repeats):
+        peak = peak_bytes(partial(lesort.sorted, data.markov(size)))
+        lines.append(_Line(f"Peak bytes an item, {size:,} repeating", peak / size, _BYTES_AN_ITEM))
     lines.append(_short(effort))
     return _judge("Scaling of the default method", lines, effort)
 
