@@ -116,8 +116,9 @@ def test_two_keys_under_one_name_are_warned_of(path, recwarn):
         lambda text: b"\n" + text.replace(b"\n", b"\n \n\n"),
         lambda text: b"\xef\xbb\xbf" + text.replace(b"\n", b"\r\n") + b"\r\n",
         lambda text: text.rstrip(),
+        lambda text: text.replace(b"\n", b"\r"),
     ],
-    ids=["byte-order mark", "blank lines", "Notepad", "no last line end"],
+    ids=["byte-order mark", "blank lines", "Notepad", "no last line end", "carriage returns"],
 )
 def test_it_survives_an_editor(path, resave):
     lesort.Ranking("béa", journal=path).run(compare)
@@ -382,8 +383,10 @@ def test_a_file_cut_anywhere_carries_on(path):
         (HEADER + b'{"a": 1, "b": 2, "undo": 0}\n', "line 2"),
         (HEADER + b"[" * 100_000 + b"\n", "line 2"),
         (HEADER + LINE + b"a note at the end", "line 3"),
+        (HEADER + LINE.rstrip() * 2, "line 2"),
+        (HEADER.rstrip() + LINE.rstrip(), "some other file"),
     ],
-    ids=range(13),
+    ids=range(15),
 )
 def test_a_foreign_or_damaged_file_is_refused_by_name_and_left(path, content, reason):
     path.write_bytes(content)

@@ -13,6 +13,7 @@ _FORMAT = "lesort-journal"
 _OPENINGS = b'{"format": "lesort-journal", ', b'{"a": '  # Of the header, and of every later line.
 _escaped = json.JSONEncoder(sort_keys=True, allow_nan=False).encode
 _as_it_is = json.JSONEncoder(sort_keys=True, allow_nan=False, ensure_ascii=False).encode
+_LINE_END = re.compile(rb"\r\n?|\n")
 _BEYOND_ASCII = re.compile(r"[^ -~]")
 
 
@@ -74,7 +75,7 @@ def check_opening(start: bytes, shown: str) -> None:
 
 
 def parse(content: bytes, shown: str) -> Contents:
-    lines = content.removeprefix(codecs.BOM_UTF8).split(b"\n")
+    lines = _LINE_END.split(content.removeprefix(codecs.BOM_UTF8))
     first = next((number for number, line in enumerate(lines) if line.strip()), len(lines) - 1)
     torn = lines.pop() if _is_torn(lines[-1], _OPENINGS[first < len(lines) - 1]) else None
     if first == len(lines) or not lines[first].strip():
@@ -122,7 +123,12 @@ def _header(record: dict[str, object], shown: str) -> Header | None:
 
 def _is_torn(last: bytes, opening: bytes) -> bool:
     """Whether a write could have stopped here. After a power cut, zeros may follow."""
-    return opening.startswith(last.rstrip(b"\0")[: len(opening)]) and not _record(last)
+    text = last.rstrip(b"\0").decode(errors="replace")
+    with suppress(ValueError, RecursionError):
+        # Whatever follows a whole record was put there by someone, and must not be cut off.
+        if json.JSONDecoder().raw_decode(text)[1] < len(text):
+            return False
+    return opening.decode().startswith(text[: len(opening)]) and not _record(last)
 
 
 def _take(record: dict[str, object], answers: Answers) -> bool:
