@@ -5,6 +5,7 @@ The first, in kernel/paths.py, does both on plain Z3. `make deep` proves every c
 
 import operator
 
+import z3
 from crosshair.core_and_libs import NoTracing, ResumedTracing
 from crosshair.libimpl.builtinslib import SymbolicBool, SymbolicInt
 from crosshair.statespace import context_statespace
@@ -45,7 +46,11 @@ class CrossHairExecutor:
             return a / b if operation is operator.floordiv else operation(a, b)
         if operation in (operator.floordiv, operator.mod):
             context_statespace().add(b > 0)  # The kernel has just proved it.
-        a, b = SymbolicInt(a), SymbolicInt(b)
+        left, right = SymbolicInt(a), SymbolicInt(b)
         with ResumedTracing():
-            result = operation(a, b)
+            result = operation(left, right)
+        # CrossHair's quotient may be spelt so that no contract's pattern matches it.
+        divides = operation is operator.floordiv and z3.is_int_value(b)
+        if divides and contradictory([result.var != a / b], {"rlimit": 200_000}):
+            return a / b
         return result.var
