@@ -53,14 +53,14 @@ class Interview:
                 ranking.withdraw(skipped := questions.pop())
                 if (questions := ranking.ask()) == [skipped]:
                     remark = "Every other question waits for this answer."
-            elif key not in ("u", _MORE):
-                remark = "Press 1, 2, =, s, u or q."
             elif key == "u":
                 try:
                     ranking.undo()
                     remark, questions = "Took back the last answer.", []
                 except IndexError:
                     remark = "There is nothing to undo."
+            elif key != _MORE:
+                remark = "Press 1, 2, =, s, u or q."
 
     def _draw(self, question: Question[str], remark: str, page: int) -> None:
         columns, rows = os.get_terminal_size(self._console.file.fileno())

@@ -2,7 +2,7 @@
 
 from lesort.ranking.evidence import Fact, Task
 from lesort.ranking.session import Event, Session, resumed
-from lesort.ranking.strategies.strategy import Pair
+from lesort.ranking.strategies.strategy import Pair, pair_of
 
 
 class History:
@@ -31,9 +31,8 @@ class History:
     def has_answer(self, pair: Pair, ever: bool) -> bool:
         """Whether it was told one; or, with `ever`, the journal had one."""
         if self._earlier is None:
-            journalled = len(self._recalled) - self._carried
-            facts = enumerate(self._recalled)
-            self._earlier = {(max(a, b), min(a, b)): at >= journalled for at, (a, b, _) in facts}
+            facts, journalled = enumerate(self._recalled), self._journalled()
+            self._earlier = {pair_of(a, b): at >= journalled for at, (a, b, _) in facts}
         told = self._earlier.get(pair)
         return pair in self.session.answered or (told is not None and (told or ever))
 
@@ -46,23 +45,30 @@ class History:
 
     def undo(self) -> Fact:
         """Take back the last answer about items that are present."""
-        told = [(at, event) for at, event in enumerate(self._events) if event and len(event) == 3]
+        told = self._told()
         ours = [at for at, fact in enumerate(self._recalled) if max(fact[:2]) < self.task.size]
         if not told and not ours:
             raise IndexError("there is no answer to undo")
         self._session = self._earlier = None
         if told:
-            del self._events[told[-1][0] :]
-            return told[-1][1]
+            at, fact = told.popitem()
+            del self._events[at:]
+            return fact
         self._events, self._carried = [], max(self._carried - 1, 0)
         return self._recalled.pop(ours[-1])
 
     def forget(self, positions: set[int]) -> list[Fact]:
         """Take back the answers about these. A new session begins with the others."""
-        told = [event for event in self._events if event and len(event) == 3]
-        facts, journalled = self._recalled + told, len(self._recalled) - self._carried
+        facts, journalled = [*self._recalled, *self._told().values()], self._journalled()
         kept = [at for at, fact in enumerate(facts) if positions.isdisjoint(fact[:2])]
         self._session = self._earlier = None
         self._recalled, self._events = [facts[at] for at in kept], []
         self._carried = sum(at >= journalled for at in kept)
         return [fact for fact in facts if not positions.isdisjoint(fact[:2])]
+
+    def _told(self) -> dict[int, Fact]:
+        """The answers among the events, by their places."""
+        return {at: event for at, event in enumerate(self._events) if event and len(event) == 3}
+
+    def _journalled(self) -> int:
+        return len(self._recalled) - self._carried

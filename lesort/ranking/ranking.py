@@ -19,7 +19,7 @@ from lesort.ranking.journal.journal import Journal
 from lesort.ranking.journal.naming import Naming
 from lesort.ranking.question import Question, checked_sign
 from lesort.ranking.session import Session
-from lesort.ranking.strategies.strategy import Pair
+from lesort.ranking.strategies.strategy import Pair, pair_of
 
 if TYPE_CHECKING:
     from lesort._options import Progress, Sign
@@ -184,7 +184,7 @@ class Ranking(Generic[_T, _K]):
         with self._lock:
             a, b = self._unanswered("tell", question)
             sign = checked_sign(sign, self._keys[a], self._keys[b])
-            pair, sign = (max(a, b), min(a, b)), -sign if (a > b) == self._reverse else sign
+            pair, sign = pair_of(a, b), -sign if (a > b) == self._reverse else sign
             self._note(pair, Answer(sign, self._history.session.width))
             self._pending.pop(pair, None)
             self._history.apply((*pair, sign))
@@ -194,7 +194,7 @@ class Ranking(Generic[_T, _K]):
         """Take back a question that was skipped or lost. `ask` gives it again, after the others."""
         with self._lock:
             a, b = self._unanswered("withdraw", question)
-            if (pair := (max(a, b), min(a, b))) in self._pending:
+            if (pair := pair_of(a, b)) in self._pending:
                 self._refuse_during_a_run("withdraw")
                 self._withdrawn[pair] = self._pending.pop(pair)
 
@@ -207,7 +207,7 @@ class Ranking(Generic[_T, _K]):
             still_open = self._history.session.open
             self._pending = {pair: None for pair in self._pending if pair in still_open}
             self._write()
-            return self._question((max(a, b), min(a, b)))
+            return self._question(pair_of(a, b))
 
     def forget(self, item: _T) -> None:
         """Drop the answers about this item, in the journal too, so that it is judged afresh."""
@@ -319,7 +319,7 @@ class Ranking(Generic[_T, _K]):
         else:
             kind = type(question).__name__
             raise TypeError(f"{method} needs a Question from ask, or its id, not {kind}")
-        if self._history.has_answer((max(a, b), min(a, b)), ever=isinstance(question, str)):
+        if self._history.has_answer(pair_of(a, b), ever=isinstance(question, str)):
             raise ValueError("this question has been answered; undo() takes an answer back")
         return a, b
 

@@ -7,7 +7,7 @@ from lesort.ranking.evidence import Fact, Task, refereed
 from lesort.ranking.facts import Facts
 from lesort.ranking.strategies.insertion import Insertion
 from lesort.ranking.strategies.recall import out_of_the_top
-from lesort.ranking.strategies.strategy import Pair, Strategy
+from lesort.ranking.strategies.strategy import Pair, Strategy, pair_of
 from lesort.ranking.strategies.tournament import Tournament
 from lesort.referee.ranking import Docket
 
@@ -107,7 +107,7 @@ class Session:
         pair = self._strategy.propose(len(self.open))
         self.stalled = pair is None
         if pair is not None:
-            self.open[max(pair), min(pair)] = self._docket.put(pair)
+            self.open[pair_of(*pair)] = self._docket.put(pair)
 
     def _take(self, fact: Fact) -> None:
         """Earlier answers overrule a later one, so that some order always fits."""
@@ -132,7 +132,7 @@ def resumed(task: Task, recalled: Sequence[Fact], widths: Mapping[Fact, int]) ->
     for a, b, sign in recalled:
         while len(retraced.open) < widths.get((a, b, sign), 1) and not retraced.stalled:
             retraced.apply(None)
-        if (pair := (max(a, b), min(a, b))) not in retraced.open:
+        if (pair := pair_of(a, b)) not in retraced.open:
             return session
         retraced.apply((*pair, sign if a > b else -sign))
     retraced.answered.clear()

@@ -15,7 +15,7 @@ from lesort.ranking.strategies.forecast import Forecast
 from lesort.ranking.strategies.placed import Placed
 from lesort.ranking.strategies.schedule import Job, Schedule
 from lesort.ranking.strategies.search import Search
-from lesort.ranking.strategies.strategy import Pair
+from lesort.ranking.strategies.strategy import Pair, pair_of
 from lesort_spec import mehlhorn
 from lesort_spec.ranking import most_searches, search_reserve
 
@@ -132,7 +132,7 @@ class Insertion:
             key = search.key()
             sign = self._facts.sign(search.position, key)
             if sign is None:
-                return max(search.position, key), min(search.position, key)
+                return pair_of(search.position, key)
             search.narrow(1 if sign == 0 and key in self._unsure else sign)
 
     def _catch_up(self, search: Search) -> None:

@@ -5,6 +5,11 @@ from typing import Protocol
 Pair = tuple[int, int]
 
 
+def pair_of(a: int, b: int) -> Pair:
+    """The later position first, so that a question has one spelling."""
+    return max(a, b), min(a, b)
+
+
 class Strategy(Protocol):
     """It learns every answer from the facts, and never proposes a pair that they settle."""
 
