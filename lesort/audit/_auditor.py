@@ -241,7 +241,7 @@ def examine(
         runners = [(each, _runner(each, rows, seed)) for each in subjects if each.held_to_runs]
         climbers = [climber for team in teams for climber in team] + [run for _, run in runners]
         climb(climbers, seconds, lambda spent: report(trials + int(spent * _STEPS_A_SECOND), total))
-        rows += [worst(map(_search_row, team)) for team in teams]
+        rows += [worst([_search_row(climber) for climber in team]) for team in teams]
         for subject, runner in runners:
             rows.append(_Input("search-runs", tuple(runner.values)).row(subject, runner.order))
     failure = _small_failure(subjects, rows)

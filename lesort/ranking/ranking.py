@@ -100,7 +100,8 @@ class Ranking(Generic[_T, _K]):
         self._items: list[_T] = list(items)
         if ranked > len(self._items):
             raise ValueError(f"ranked is {ranked}, but there are only {len(self._items)} items")
-        self._keys: list[Any] = self._items if key is None else list(map(key, self._items))
+        # Not map(), which would take a StopIteration from `key` for the end of the items.
+        self._keys: list[Any] = self._items if key is None else [key(x) for x in self._items]
         self._reverse = bool(reverse)
         twins = first_equals(self._keys) if dedupe else list(range(len(self._items)))
         self._journal: Journal | None = None

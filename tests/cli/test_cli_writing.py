@@ -116,3 +116,36 @@ def test_a_failed_write_leaves_the_file_as_it_was(lesort_command, tmp_path, monk
     outcome = lesort_command("sort a -o a", {"a": "b\na\n"})
     assert (outcome.status, "No space left" in outcome.err) == (2, True)
     assert {file.name: file.read_text() for file in tmp_path.iterdir()} == {"a": "b\na\n"}
+
+
+STOPS = {
+    "mine.py": """
+def number(line):
+    return next(int(word) for word in line.split() if word.isdigit())
+def compare(a, b):
+    return number(a) - number(b)
+class Lazy(str):
+    def __lt__(self, other):
+        return number(self) < number(other)
+""",
+    "a": "room 30\nroom 4\nlobby\nroom 12\n",
+}
+
+
+@pytest.mark.parametrize("more", ["", "--top 3", "--stats", "-j 2", "--empty-last"])
+@pytest.mark.parametrize("flag", ["--key mine:number", "--cmp mine:compare", "--key mine:Lazy"])
+def test_stop_iteration_is_a_failure_and_not_the_end(lesort_command, tmp_path, flag, more):
+    outcome = lesort_command(f"sort a -o a {flag} {more}", STOPS)
+    assert (outcome.status, (tmp_path / "a").read_text()) == (2, STOPS["a"])
+    assert "StopIteration" in outcome.err or "do not go with --cmp" in outcome.err
+
+
+@pytest.mark.parametrize("order", [[1, 2], [1, 2, 2], [1, 2, 0, 0]])
+@pytest.mark.parametrize("flags", ["", "-o a"])
+def test_a_result_that_lacks_an_item_is_not_written(
+    lesort_command, tmp_path, monkeypatch, flags, order
+):
+    monkeypatch.setattr("lesort.argsort", lambda *_, **__: order)
+    outcome = lesort_command(f"sort a {flags}", {"a": "c\na\nb\n"})
+    assert (outcome.status, outcome.out, (tmp_path / "a").read_text()) == (1, "", "c\na\nb\n")
+    assert "each item is written once" in outcome.err

@@ -249,3 +249,17 @@ def test_an_http_judge_that_is_sometimes_slow_and_sometimes_fails(tmp_path):
             serving.join()
     assert ranking.result() == sorted(ITEMS) and failures >= 3
     assert len(set(answered)) == len(answered) == ranking.asked
+
+
+@pytest.mark.parametrize("option", ["key", "name", "cmp", "progress"])
+@pytest.mark.parametrize("workers", [1, 3])
+def test_stop_iteration_from_a_users_function_comes_out(option, workers, tmp_path):
+    calls = itertools.count()
+
+    def stopping(a, b=0):
+        return next(iter([a - b] if next(calls) != 5 else []))
+
+    options = {"cmp": Judge(), option: stopping}
+    running = {name: options.pop(name, None) for name in ("cmp", "progress")}
+    with pytest.raises(StopIteration):
+        lesort.Ranking(ITEMS, journal=tmp_path / "j", **options).run(workers=workers, **running)

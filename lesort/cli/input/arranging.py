@@ -1,7 +1,7 @@
 """lesort's own ways to compare a column, and notes on where they may not be what was meant."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -58,7 +58,9 @@ class Arrangement:
     def keys(self, column: Column, keys: Sequence[Any]) -> Sequence[Any]:
         """What `<` puts in the column's order. `keys` are its values, or --key's results."""
         if column.kind == "natural":
-            keys = list(map(_natural_key(), keys))
+            from natsort import natsort_key  # Slow to load.
+
+            keys = [natsort_key(key) for key in keys]
         last = set(_empty(column)) if self.empty_last else set()
         if not last and not column.reverse:
             return keys
@@ -70,12 +72,6 @@ class Arrangement:
         for earlier, later in pairwise(order):
             ranks[later] = ranks[earlier] + step * bool(keys[earlier] < keys[later])
         return ranks
-
-
-def _natural_key() -> Callable[[Any], Any]:
-    from natsort import natsort_keygen  # Slow to load.
-
-    return natsort_keygen()
 
 
 def _empty(column: Column) -> list[int]:

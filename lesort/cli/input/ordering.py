@@ -57,7 +57,7 @@ def load_function(flag: str, name: str) -> Callable[..., Any]:
 
 def _holds_nan(value: object) -> bool:
     if isinstance(value, tuple | list):
-        return any(map(_holds_nan, value))
+        return any(_holds_nan(part) for part in value)
     if isinstance(value, Decimal):
         return value.is_nan()
     return isinstance(value, Real) and bool(value != value)
@@ -97,7 +97,8 @@ class Ordering:
         keys: list[Any] = []
         try:
             with users_code("--key failed"):
-                for key in map(function, document.keys):
+                for value in document.keys:
+                    key = function(value)  # map() would take its StopIteration for the end.
                     if self._by_less_than and _holds_nan(key):
                         raise ValueError(_NAN)
                     keys.append(key)

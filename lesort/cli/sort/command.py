@@ -4,7 +4,7 @@ import heapq
 import math
 import os
 from array import array
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import islice
 from typing import Annotated, Any, get_args
 
@@ -20,7 +20,7 @@ from lesort.cli.files.writing import own_descriptor, require_writable, write_ato
 from lesort.cli.input.flags import Reading, reads_a_file
 from lesort.cli.input.given import Input
 from lesort.cli.input.ordering import Judge
-from lesort.cli.sort.ranking import Asking, criterion_of, rank
+from lesort.cli.sort.ranking import Asking, Writer, criterion_of, rank
 from lesort.cli.sort.stats import Tally, tell_count, tell_stats
 from lesort.cli.terminal import emit, progress_bar, question_bar, require_stdout, tell
 
@@ -84,7 +84,7 @@ def sort(
     asking = Asking(top, jobs, journal, max_comparisons, recheck, person=ask)
     if ask and (reading.cmp or jobs):
         raise Refusal("with --ask you are the judge, of one pair at a time; drop --cmp and --jobs")
-    write = _writer(output, journal)
+    write = _writer(output, journal, top)
     with Input(file, reading, by_person=ask, reverse=reverse, top=top is not None) as given:
         judge = given.judge(dedupe=dedupe)
     size = len(judge.keys)
@@ -120,20 +120,29 @@ def sort(
         tell_stats(values, count, method, order, reverse=reverse)
 
 
-def _writer(output: str | None, journal: str | None) -> Callable[[Document, Sequence[int]], None]:
+def _writer(output: str | None, journal: str | None, top: int | None) -> Writer:
     """What writes the result. A place where it cannot go is refused before the work is done."""
-
-    def to_stdout(document: Document, permutation: Sequence[int]) -> None:
-        for piece in document.render(permutation, Form()):
-            emit(piece)
-
     if output is None or output == "-" or own_descriptor(output) == 1:
         require_stdout()
-        return to_stdout
-    if journal is not None and os.path.realpath(journal) == os.path.realpath(output):
+        output = None
+    elif journal is not None and os.path.realpath(journal) == os.path.realpath(output):
         raise Refusal("--output would replace the journal; name two files")
-    require_writable(output)
-    return lambda document, order: write_atomically(output, document.render(order, document.form))
+    else:
+        require_writable(output)
+
+    def write(document: Document, order: Sequence[int]) -> None:
+        seen, wanted = bytearray(len(document.keys)), len(range(len(document.keys))[:top])
+        for position in order:
+            seen[position] = 1
+        if not wanted == len(order) == seen.count(1):
+            counts: dict[str, object] = {"wanted": wanted, "distinct": seen.count(1)}
+            raise lesort.ContractViolation("Completeness", "each item is written once", counts)
+        if output is not None:
+            return write_atomically(output, document.render(order, document.form))
+        for piece in document.render(order, Form()):
+            emit(piece)
+
+    return write
 
 
 def _in_blocks(keys: Sequence[Any], top: int | None, *, reverse: bool) -> Sequence[int]:

@@ -21,6 +21,8 @@ from lesort.cli.terminal import question_bar, stdout_to_stderr, tell
 from lesort.ranking.errors import Abandoned
 from lesort.ranking.journal.naming import COMMAND
 
+Writer = Callable[[Document, Sequence[int]], None]
+
 
 @dataclass(frozen=True)
 class Asking:
@@ -40,7 +42,7 @@ class Asking:
 def rank(
     judge: Judge,
     asking: Asking,
-    write: Callable[[Document, list[int]], None],
+    write: Writer,
     *,
     reverse: bool,
     dedupe: bool,
