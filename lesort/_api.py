@@ -140,18 +140,22 @@ def sort(
     if not isinstance(a_list, list):
         raise TypeError(f"sort needs a list, not {type(a_list).__name__}; use lesort.sorted")
     items = listed(list.copy(a_list))
+    result: list[Any] | None = None
 
     def arrange(_: object) -> int:
-        nonlocal items
-        items = run(items, chosen, ties=False)[0].arranged(items)
+        nonlocal result
+        if result is None:
+            result = run(items, chosen, ties=False)[0].arranged(items)
         return 0
 
     try:
-        # Only list.sort can notice a change that is undone again, so work as its key function.
-        list.__setitem__(a_list, slice(None), [None])
+        # Work as list.sort's key function. It alone can notice a change that is undone again,
+        # and can hide the items and put them back without needing memory.
         list.sort(a_list, key=arrange)
+        arrange(None)  # An empty list has not called it.
     finally:
-        list.__setitem__(a_list, slice(None), items)
+        if result is not None:
+            list.__setitem__(a_list, slice(None), result)  # If this fails, it changes nothing.
 
 
 @overload

@@ -4,6 +4,8 @@ import itertools
 import math
 import pickle
 import random
+import subprocess
+import sys
 import weakref
 from functools import cmp_to_key
 
@@ -130,6 +132,32 @@ def test_sort_notices_a_change_to_the_list_as_list_sort_does(meddle, source, met
         lesort.sort(items, method=method, **{source: meddling})
     assert lengths[0] == 0
     assert items == [1, 2, 3]
+
+
+SHORT_OF_MEMORY = """
+import os, random, resource, lesort
+given = random.Random(1).choices(range(300), k=30_000)
+expected = sorted(given)
+for spare in range(0, 160, 8):
+    if not os.fork():
+        items, status = given.copy(), 2
+        used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (used + spare * len(items), -1))
+        try:
+            lesort.sort(items)
+            status = 0 if items == expected else 2
+        except MemoryError:
+            status = 1 if items == given else 2
+        finally:
+            os._exit(status)
+    print(os.waitstatus_to_exitcode(os.wait()[1]))
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a cap on memory")
+def test_running_out_of_memory_leaves_the_list_as_it_was():
+    run = subprocess.run([sys.executable, "-c", SHORT_OF_MEMORY], capture_output=True, check=True)
+    assert {b"1"} <= set(run.stdout.split()) <= {b"0", b"1"}
 
 
 def test_sorted_works_on_its_own_copy(method):
