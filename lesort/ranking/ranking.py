@@ -23,6 +23,7 @@ from lesort.ranking.strategies.strategy import Pair
 
 if TYPE_CHECKING:
     from lesort._options import Progress, Sign
+    from lesort.ranking.running import Run
 
 _T = TypeVar("_T")
 _K = TypeVar("_K")
@@ -119,7 +120,7 @@ class Ranking(Generic[_T, _K]):
         # Both are ordered sets.
         self._pending: dict[Pair, None] = {}
         self._withdrawn: dict[Pair, None] = {}
-        self._running = False
+        self._run: Run | None = None
         self._write()
 
     def __repr__(self) -> str:
@@ -272,8 +273,13 @@ class Ranking(Generic[_T, _K]):
         """Put every question to `cmp`, in up to `workers` threads, and return the result."""
         from lesort.ranking.running import Run
 
-        with Run(self, cmp, workers, max_comparisons, progress) as run:
+        run = Run(self, cmp, workers, max_comparisons, progress)
+        try:
+            self._start(run)
             run.in_threads()
+        finally:
+            if self._run is run:  # No call here, since Ctrl-C can strike as one begins.
+                self._run, self._pending = None, {}
         return self.result()
 
     async def arun(
@@ -287,20 +293,25 @@ class Ranking(Generic[_T, _K]):
         """As `run`, for an async `cmp`, in up to `workers` tasks."""
         from lesort.ranking.running import Run
 
-        with Run(self, cmp, workers, max_comparisons, progress) as run:
+        run = Run(self, cmp, workers, max_comparisons, progress)
+        try:
+            self._start(run)
             await run.in_tasks()
+        finally:
+            if self._run is run:
+                self._run, self._pending = None, {}
         return self.result()
 
-    def _set_running(self, running: bool) -> None:
-        """A run takes over the open questions, and leaves those that it could not answer."""
+    def _start(self, run: Run) -> None:
+        """A run takes over the open questions, and the answers that a full disk left unwritten."""
         with self._lock:
-            if running and self._running:
+            if self._run is not None:
                 raise RuntimeError("this ranking is already running")
-            self._pending, self._withdrawn = {}, {}
-            self._running = running
+            self._run, self._pending, self._withdrawn = run, {}, {}
+            self._write()
 
     def _refuse_during_a_run(self, method: str) -> None:
-        if self._running:
+        if self._run is not None:
             raise RuntimeError(f"{method}() cannot be used during a run")
 
     def _finished(self) -> Session:

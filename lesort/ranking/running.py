@@ -12,7 +12,7 @@ from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from queue import SimpleQueue
-from typing import Any, Protocol, Self, SupportsIndex
+from typing import Any, Protocol, SupportsIndex
 
 from lesort import _options
 from lesort.ranking.errors import Abandoned, ComparisonLimitReached, require_count
@@ -28,7 +28,6 @@ class _Ranking(Protocol):
     def remaining(self) -> int: ...
     def ask(self, n: int) -> list[Question[Any]]: ...
     def tell(self, question: Question[Any], sign: Any) -> None: ...
-    def _set_running(self, running: bool) -> None: ...
 
 
 class Run:
@@ -49,13 +48,6 @@ class Run:
         self._workers = require_count("workers", workers, 1)
         self._limit = None if limit is None else require_count("max_comparisons", limit, 0)
         self._calls = 0
-
-    def __enter__(self) -> Self:
-        self._ranking._set_running(True)
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._ranking._set_running(False)
 
     def in_threads(self) -> None:
         _options.refuse_async(self._cmp)

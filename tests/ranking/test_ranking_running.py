@@ -17,7 +17,6 @@ import pytest
 import lesort
 
 ITEMS = random.Random(0).sample(range(40), 40)
-CLEANING_UP = ("__enter__", "__exit__", "_set_running")
 
 
 class Judge:
@@ -132,7 +131,7 @@ def test_ctrl_c_inside_any_of_our_functions_loses_nothing(top, tmp_path):
         def interrupt(frame, event, argument, calls=calls, moment=moment):
             # A generator that is being discarded would swallow the exception.
             ours = "lesort" in frame.f_globals["__name__"] and not frame.f_code.co_flags & 0x20
-            if ours and frame.f_code.co_name not in CLEANING_UP and next(calls) == moment:
+            if ours and next(calls) == moment:
                 raise KeyboardInterrupt
 
         sys.settrace(interrupt)
@@ -146,6 +145,38 @@ def test_ctrl_c_inside_any_of_our_functions_loses_nothing(top, tmp_path):
         assert len(set(judge.answered)) == len(judge.answered) == ranking.asked
         ranking.close()
         assert len(set(path.read_bytes().splitlines())) == 1 + ranking.asked
+
+
+def test_ctrl_c_as_a_failed_run_ends_does_not_leave_it_running():
+    usual = sys.gettrace()
+    for moment in range(4):
+        ranking, calls = lesort.Ranking(ITEMS), itertools.count()
+
+        def interrupt(frame, event, argument, calls=calls, moment=moment):
+            if "lesort" in frame.f_globals["__name__"] and next(calls) == moment:
+                raise KeyboardInterrupt
+
+        try:
+            with pytest.raises((KeyboardInterrupt, ZeroDivisionError)):
+                ranking.run(lambda a, b: sys.settrace(interrupt) or 1 / 0)
+        finally:
+            sys.settrace(usual)
+        assert ranking.run(Judge()) == sorted(ITEMS)
+
+
+def test_a_run_succeeds_only_once_its_answers_are_written(drive, tmp_path, monkeypatch):
+    def full(*_):
+        raise OSError(28, "No space left on device")
+
+    ranking, judge = lesort.Ranking(ITEMS[:2], journal=tmp_path / "j"), Judge()
+    with monkeypatch.context() as patch:
+        patch.setattr("lesort.ranking.journal.file.HeldFile.append", full)
+        for _ in range(3):
+            with pytest.raises(OSError, match="No space"):
+                drive(ranking, judge)
+        assert ranking.result() == sorted(ITEMS[:2])
+    assert drive(ranking, judge) == sorted(ITEMS[:2])
+    assert (tmp_path / "j").read_text().count('"sign"') == len(judge.answered) == 1
 
 
 def test_cancelling_stops_every_task():
