@@ -67,6 +67,9 @@ def when_told(a, b):
     os.read(0, 1)
     return compare(a, b)
 
+async def when_told_later(a, b):
+    return await asyncio.to_thread(when_told, a, b)
+
 def logged(a, b):
     print(a, b, flush=True)
     if len(calls) == int(os.environ["HANG_AT"]):
@@ -223,7 +226,8 @@ def test_a_program_and_the_command_may_share_a_journal(lesort_command, tmp_path)
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it sends signals")
 @pytest.mark.parametrize("again", [False, True], ids=["once", "twice"])
-def test_ctrl_c_says_what_it_waits_for(tmp_path, again):
+@pytest.mark.parametrize("judge", ["when_told", "when_told_later"])
+def test_ctrl_c_says_what_it_waits_for(tmp_path, again, judge):
     for name, text in FILES.items():
         (tmp_path / name).write_text(text)
     script = (
@@ -234,7 +238,7 @@ def test_ctrl_c_says_what_it_waits_for(tmp_path, again):
         sys.executable,
         "-c",
         script,
-        *["sort", "n", "--cmp", "mine:when_told", "-j", "3", "--journal", "j"],
+        *["sort", "n", "--cmp", f"mine:{judge}", "-j", "3", "--journal", "j"],
     ]
     pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
     with subprocess.Popen(command, cwd=tmp_path, text=True, **pipes) as process:

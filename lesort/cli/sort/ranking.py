@@ -4,6 +4,7 @@ import json
 import os
 import shlex
 import signal
+import sys
 import tempfile
 import warnings
 from collections.abc import Callable, Iterator, Sequence
@@ -84,37 +85,57 @@ def _put_questions(ranking: Ranking[int, Any], judge: Judge, asking: Asking) -> 
     options: dict[str, Any] = {"workers": asking.jobs or 1, "max_comparisons": asking.limit}
     with question_bar() as progress, stdout_to_stderr():
         if judge.is_async:
-            import asyncio  # Slow to load.
-
-            asyncio.run(ranking.arun(judge.awaited_sign, progress=progress, **options))
+            _in_tasks(ranking, judge, options | {"progress": progress})
         else:
             with _announcing_the_wait(ranking) if options["workers"] > 1 else nullcontext():
                 ranking.run(judge.sign, progress=progress, **options)
 
 
+def _in_tasks(ranking: Ranking[int, Any], judge: Judge, options: dict[str, Any]) -> None:
+    import asyncio  # Slow to load.
+
+    async def sign(a: Any, b: Any) -> int:
+        call = asyncio.create_task(judge.awaited_sign(a, b))
+        while not call.done():
+            with suppress(asyncio.CancelledError):  # It is paid for, so it runs to its end.
+                await asyncio.wait([call])
+        return call.result()
+
+    async def main() -> None:
+        with _announcing_the_wait(ranking):
+            await ranking.arun(sign, **options)
+
+    runner = asyncio.Runner()
+    try:
+        runner.run(main())
+    finally:
+        if not isinstance(sys.exception(), Abandoned):  # Closing waits for the calls too.
+            runner.close()
+
+
 @contextmanager
 def _announcing_the_wait(ranking: Ranking[int, Any]) -> Iterator[None]:
-    """A thread cannot be stopped, so the first Ctrl-C waits for the calls under way."""
+    """The first Ctrl-C waits for the calls under way, and the second does not."""
+    if not callable(usual := signal.getsignal(signal.SIGINT)):
+        yield
+        return
 
-    def first(*_: object) -> None:
+    def first(number: int, frame: Any) -> None:
         signal.signal(signal.SIGINT, second)
         calls = counted(len(ranking.pending), "comparison")
         tell(f"lesort: waiting for {calls} under way, to keep the answers; Ctrl-C again stops now")
-        raise KeyboardInterrupt
+        usual(number, frame)
 
     def second(*_: object) -> None:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         raise Abandoned
 
-    if signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
-        yield
-        return
     signal.signal(signal.SIGINT, first)
     try:
         yield
     finally:
         if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:
-            signal.signal(signal.SIGINT, signal.default_int_handler)
+            signal.signal(signal.SIGINT, usual)
 
 
 @contextmanager
