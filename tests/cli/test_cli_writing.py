@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import struct
 
 import pytest
 
@@ -91,6 +92,20 @@ def test_extended_attributes_stay(lesort_command, tmp_path):
         pytest.skip("this file system has none")
     assert lesort_command("sort a -o a").status == 0
     assert os.getxattr(tmp_path / "a", "user.origin") == b"here"
+
+
+def test_the_folders_access_list_does_not_reach_the_file(lesort_command, tmp_path):
+    (tmp_path / "a").write_text("b\na\n")
+    # A tag, the rights and whose they are. The second lets user 12345 read and write.
+    entries = (1, 7, -1), (2, 6, 12345), (4, 5, -1), (16, 7, -1), (32, 0, -1)
+    rights = struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *entry) for entry in entries)
+    try:
+        os.setxattr(tmp_path, "system.posix_acl_default", rights)
+    except (AttributeError, OSError):
+        pytest.skip("this file system has none")
+    before = os.listxattr(tmp_path / "a"), (tmp_path / "a").stat().st_mode
+    assert lesort_command("sort a -o a").status == 0
+    assert (os.listxattr(tmp_path / "a"), (tmp_path / "a").stat().st_mode) == before
 
 
 @posix

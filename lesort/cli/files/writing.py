@@ -101,9 +101,11 @@ def _can_stand_for(draft: Path, target: Path) -> bool:
         if sys.platform != "win32":
             os.chown(draft, status.st_uid, status.st_gid)
         if sys.platform == "linux":  # Access lists are among the attributes.
-            names = []
+            names, inherited = [], []
             with suppress(OSError):  # Not every file system has them.
-                names = os.listxattr(target)
+                names, inherited = os.listxattr(target), os.listxattr(draft)
+            for name in {*inherited} - {*names}:
+                os.removexattr(draft, name)
             for name in names:
                 os.setxattr(draft, name, os.getxattr(target, name))
         draft.chmod(stat.S_IMODE(status.st_mode))
