@@ -193,6 +193,9 @@ def test_a_code_page_is_suggested_with_what_it_would_read(lesort_command):
         ("a.json", "[1e99999999999999999999]", "", "an exponent is too large"),
         ("a.json", "[1 2]", "", "line 1, column 4"),
         ("a.json", '[{"a": 1, "a": 2}]', "--column a", "element 1 has two members called 'a'"),
+        ("a.json", r'[{"a": 1, "\u0061": 2, "b": {"c": 1}}]', "--column a", "two members"),
+        ("a.jsonl", r'{"\u00e9": 1, "\u00e9": 2}', "--column é", "line 1 has two members"),
+        ("a.jsonl", r'{"\u00e9": 1, "e\u0301": 2}', "--column é", "line 1 has two members"),
         ("a.txt", '[{"a": 1},\n]', "--column a", "line 2, column 1 is not JSON"),
         ("a.txt", '{"a": NaN}\n{"a": 1}', "--column a", "NaN is not a JSON value; write null"),
         ("a.txt", '{"a": 1,}\n{"a": 1}', "--column a", "is not JSON"),
@@ -229,6 +232,7 @@ def test_bad_input_is_refused_with_its_cause(lesort_command, name, content, flag
         (b'[{"A":\n 2}, {"A": 1}]', "--column a", b'[\n  {"A": 1},\n  {"A": 2}\n]\n'),
         (b'[null, "10", 9]', "--numeric", b'[\n  9,\n  "10",\n  null\n]\n'),
         (b"[]", "", b"[\n]\n"),
+        (b'{"a":1,"b":{"a":2,"a":3}}', "--column a", b'{"a":1,"b":{"a":2,"a":3}}\n'),
         *(
             (b"[%b, %b]" % pair, flags, b"[\n  %b,\n  %b\n]\n" % pair[::-1])
             for pair in [(b"1700000000.123456789", b"1700000000.123456701"), (b"2e999", b"1e999")]

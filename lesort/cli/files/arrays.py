@@ -51,7 +51,16 @@ class _Values:
         self.choices: list[Choice] = []  # The first object shows which names are real.
         exact = source and ("numeric" in source.kinds or not source.for_users_code)
         real = Decimal if exact else float
-        self._decoder = json.JSONDecoder(parse_float=real, parse_constant=_refuse_constant)
+        self._decoder = json.JSONDecoder(
+            parse_float=real,
+            parse_constant=_refuse_constant,
+            object_pairs_hook=self._object if self._columns else None,
+        )
+
+    def _object(self, pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        """A dict silently keeps the last of a repeated name. The outermost object comes last."""
+        self._pairs = pairs
+        return dict(pairs)
 
     def skip(self, offset: int) -> int:
         space = _SPACE.match(self.text, offset)
@@ -77,26 +86,24 @@ class _Values:
         if (offset := self.skip(offset)) < len(self.text):
             raise NotJson(self.text, offset, "more follows; --by jsonl reads a value a line")
 
-    def key(self, value: Any, start: int, end: int) -> Any:
+    def key(self, value: Any) -> Any:
         if not self._columns:
             return _canonical(value)
         if not self.choices:
             names = {*map(folded, value)} if isinstance(value, dict) else set()
             self.choices = [choose(each, lambda n: folded(n) in names) for each in self._columns]
-        members = [self._member(value, start, end, choice.name) for choice in self.choices]
+        members = [self._member(value, choice.name) for choice in self.choices]
         return tuple(members) if members[1:] else members[0]
 
     def chosen(self, document: Document) -> Document:
         document.choices = self.choices or document.choices
         return document
 
-    def _member(self, value: Any, start: int, end: int, column: str) -> Any:
+    def _member(self, value: Any, column: str) -> Any:
         name = _name_of_member(value, column)
-        # Where a name is given twice, the decoder silently keeps the last.
-        if self.text.count(f'"{name}"', start, end) > 1:
-            pairs = json.loads(self.text[start:end], object_pairs_hook=list)
-            if [each for each, _ in pairs].count(name) > 1:
-                raise Refusal(f"has two members called {quoted(name)}; remove one")
+        may_repeat = len(self._pairs) > len(value) or not name.isascii()
+        if may_repeat and [canonical(each) for each, _ in self._pairs].count(canonical(name)) > 1:
+            raise Refusal(f"has two members called {quoted(name)}; remove one")
         return _canonical(value[name])
 
 
@@ -167,7 +174,7 @@ def read_array(text: str, source: Source) -> Document:
             value, end = values.at(start)
             offset, count = values.skip(end), count + 1
             try:
-                yield start, end, values.key(value, start, end)
+                yield start, end, values.key(value)
             except Refusal as refusal:
                 raise Refusal(f"element {count} {refusal}") from None
         values.require_end(offset + 1)
@@ -187,7 +194,7 @@ def read_json_lines(text: str, source: Source) -> Document:
             where = min(values.skip(end), offset + len(line))
             raise NotJson(text, where, "not one value to a line; --by json reads an array")
         try:
-            return values.key(value, start, end)
+            return values.key(value)
         except Refusal as refusal:
             raise Refusal(f"line {line_at(text, start)} {refusal}") from None
 
