@@ -129,9 +129,9 @@ def test_ctrl_c_inside_any_of_our_functions_loses_nothing(top, tmp_path):
         ranking = lesort.Ranking(items, top=top, journal=path)
 
         def interrupt(frame, event, argument, calls=calls, moment=moment):
-            # A generator that is being discarded would swallow the exception.
+            # A generator that is being discarded, or a finalizer, would swallow the exception.
             ours = "lesort" in frame.f_globals["__name__"] and not frame.f_code.co_flags & 0x20
-            if ours and next(calls) == moment:
+            if ours and frame.f_code.co_name != "_unlock" and next(calls) == moment:
                 raise KeyboardInterrupt
 
         sys.settrace(interrupt)
