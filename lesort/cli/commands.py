@@ -60,7 +60,7 @@ class _Command(TyperCommand):
 def run() -> None:
     mend_closed_streams()
     try:
-        _app(prog_name="lesort")
+        _app(prog_name="lesort", windows_expand_args=False)  # A "*" may be a --missing value.
     except MemoryError:
         tell("lesort: the input does not fit in memory")
         sys.exit(BAD_INPUT)

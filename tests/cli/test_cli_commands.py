@@ -1,3 +1,6 @@
+import os
+from types import SimpleNamespace
+
 import pytest
 
 import lesort
@@ -146,3 +149,8 @@ def test_help_has_examples(lesort_command, command):
 
 def test_help_describes_the_argument(lesort_command):
     assert "A path, or - for standard input. [required]" in lesort_command("sort --help").prose
+
+
+def test_windows_does_not_expand_a_star(lesort_command, monkeypatch):
+    monkeypatch.setattr("typer.core.os", SimpleNamespace(**vars(os) | {"name": "nt"}))
+    assert lesort_command("sort a -n --missing *", {"a": "*\n2\n"}).out == "2\n*\n"
