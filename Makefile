@@ -40,7 +40,7 @@ mutants-referee: .venv-mutants/ready
 
 .venv-mutants/ready: pyproject.toml
 	$(PYTHON) -m venv .venv-mutants
-	.venv-mutants/bin/$(PIP) mutmut==3.10.0 charset-normalizer rich typer \
+	.venv-mutants/bin/$(PIP) mutmut==3.10.0 rich typer \
 		$$(grep -oE '(crosshair-tool|cvc5|hypothesis|pytest|z3-solver)==[0-9.]+' pyproject.toml)
 	touch $@
 

@@ -26,7 +26,6 @@ COMPILED = [
 ]
 # The command line's alone: `import lesort` loads none of them. Older typers garble the help.
 DEPENDENCIES = [
-    "charset-normalizer>=3.4",
     "natsort>=8.4",
     "python-dateutil>=2.9",
     "rich>=14",

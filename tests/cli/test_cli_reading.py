@@ -81,7 +81,7 @@ def test_a_resaved_table(lesort_command, form):
     ("content", "cause", "flags", "order"),
     [
         (TABLE.encode("cp1252"), "line 2 is not UTF-8", "--encoding cp1252", "3241"),
-        (TABLE.encode("utf-16-be"), "NUL", "--encoding utf-16-be", "3241"),
+        (TABLE.encode("utf-16-le"), "line 1 is not UTF-8", "--encoding utf-16-le", "3241"),
         ("id;price\n1;1.234\n2;5\n", "line 2 has '1.234'", "--decimal point", "12"),
         ("id;price\n1;1.234\n2;5\n", "line 2 has '1.234'", "--decimal comma", "21"),
         ("id;price\n1;1,234\n2;5\n", "line 2 has '1,234'", "--decimal comma", "12"),
@@ -155,19 +155,18 @@ def test_what_the_csv_module_writes_is_read_cell_for_cell(delimiter):
         assert b"".join(document.render(range(4), document.form)) == data
 
 
-def test_a_code_page_is_suggested_with_what_it_would_read(lesort_command):
-    text = "Съешь же ещё этих мягких французских булок, да выпей чаю.\n" * 5
-    outcome = lesort_command("sort -", stdin=text.encode("cp1251"))
-    assert "--encoding cp1251 reads 'Съешь же" in outcome.err
+def test_a_nul_is_text_once_the_encoding_is_named(lesort_command):
+    assert "line 2 is not UTF-8 text (a NUL byte)" in lesort_command("sort -", stdin=b"b\na\0").err
+    assert lesort_command("sort - --encoding utf-8", stdin=b"b\na\0").data == b"a\0\nb\n"
 
 
 @pytest.mark.parametrize(
     ("name", "content", "flags", "words"),
     [
-        ("a.txt", "é é\n".encode() + b"\xe9\n", "", "line 2 is not UTF-8 (byte 0xe9), though"),
-        ("a.txt", TEXT.encode("utf-16")[:-1], "", "line 5 is not valid utf-16"),
+        ("a.txt", "é é\n".encode() + b"\xe9\n", "", "line 2 is not UTF-8"),
+        ("a.txt", TEXT.encode("utf-16")[:-1], "", "line 5 is not UTF-16"),
         ("a.txt", TEXT, "--encoding base64", "no text encoding"),
-        ("a.txt", b"PK\x03\x04\0", "", "workbook"),
+        ("a.txt", b"PK\x03\x04\0", "", "--by bytes"),
         ("a.txt", "1.5\n2,5\n", "--numeric", "mix two styles"),
         ("a.txt", "1.5\n", "--numeric --decimal comma", "does not fit --decimal comma"),
         ("a.txt", "1\n\nNaN\n", "--numeric", "line 3 has 'NaN', which is not a number"),
