@@ -27,7 +27,6 @@ COMPILED = [
 # The command line's alone: `import lesort` loads none of them. Older typers garble the help.
 DEPENDENCIES = [
     "natsort>=8.4",
-    "python-dateutil>=2.9",
     "rich>=14",
     "typer>=0.26",
 ]
