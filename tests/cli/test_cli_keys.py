@@ -9,7 +9,7 @@ import pytest
 
 from lesort.cli.files import counting
 from lesort.cli.files.reading import read
-from lesort.cli.files.source import Layout, Source
+from lesort.cli.files.source import Source
 
 TEAMS = "id,team,name,score\n1,b,ann,9\n2,a,zed,10\n3,a,bob,9\n4,,cy,\n5,a,bob,70\n"
 MINE = {
@@ -349,7 +349,7 @@ def test_the_quick_counts_are_what_the_readers_find():
         table = "x,y\n" + "".join(
             f"{a},{b}\n" for a, b in zip(cells[::2], cells[1::2], strict=True)
         )
-        source = Source("a.csv", columns=("x",), layout=Layout(header=(1, 1), footer=0))
+        source = Source("a.csv", column=["x"], header=range(1, 2), footer=0)
         assert counting.rows(table, 4, ",", quotes=True) == len(read(source, table.encode()).keys)
 
 

@@ -12,7 +12,7 @@ import pytest
 
 from lesort.cli.errors import Refusal
 from lesort.cli.files.reading import read
-from lesort.cli.files.source import Layout, Source
+from lesort.cli.files.source import Source
 
 TEXT = "pear\ncafé\ncafe\ncaff\ncafé\n"
 SORTED_TEXT = "cafe\ncaff\ncafé\ncafé\npear\n"
@@ -150,7 +150,7 @@ def test_what_the_csv_module_writes_is_read_cell_for_cell(delimiter):
         quoting = rng.choice([csv.QUOTE_MINIMAL, csv.QUOTE_ALL])
         csv.writer(file, delimiter=delimiter, quoting=quoting).writerows([["n", "x", "y"], *rows])
         data = file.getvalue().encode()
-        document = read(Source("a.csv", columns=("y",), layout=Layout(quotes="csv")), data)
+        document = read(Source("a.csv", column=["y"], quotes="csv"), data)
         assert document.keys == [row[2].strip() for row in rows]
         assert b"".join(document.render(range(4), document.form)) == data
 
@@ -304,9 +304,9 @@ def test_plain_lines_get_no_note(lesort_command, given, flags):
     [
         ("", "item %d\n", "", {}),
         ("", "%d ", "", {"by": "words"}),
-        ("a,b\n", "%d,x\n", "", {"columns": ("a",)}),
+        ("a,b\n", "%d,x\n", "", {"column": ["a"]}),
         ("[", "[%d],", "[0]]", {}),
-        ("", '{"a": %d}\n', "", {"columns": ("a",)}),
+        ("", '{"a": %d}\n', "", {"column": ["a"]}),
     ],
 )
 def test_too_many_items_are_refused_before_they_are_built(top, row, end, options):

@@ -2,7 +2,7 @@
 
 import shlex
 from collections.abc import Container
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated
 
 from typer import Argument, Exit, Option
@@ -18,8 +18,9 @@ from lesort.audit._trials.subjects import METHODS, TIMEOUT, Subject
 from lesort.cli.audit import failures
 from lesort.cli.audit.view import show_audit, show_hunt
 from lesort.cli.errors import VIOLATION, Refusal
+from lesort.cli.files.source import FUNCTION, Source
 from lesort.cli.files.writing import require_writable, write_atomically
-from lesort.cli.input.flags import FUNCTION, Reading, reads_a_file
+from lesort.cli.input.flags import with_flags
 from lesort.cli.input.given import Input
 from lesort.cli.input.ordering import load_function
 from lesort.cli.terminal import emit, progress_bar, show, stdout_to_stderr, tell
@@ -30,19 +31,54 @@ _TRUSTED = (*METHODS, "builtins:sorted")
 
 @dataclass
 class AuditRequest:
-    sorter: str | None
-    method: Audited | None
-    workers: list[int] | None
-    bound: str | None
-    timeout: float
-    orders: list[int] | None
-    adversaries: list[str] | None
-    search: float
-    seed: int
-    every_row: bool
-    json: bool
-    plot: str | None
-    save: str | None
+    sorter: Annotated[
+        str | None, Option(metavar=FUNCTION, help="Audit this sort in place of lesort's.")
+    ] = None
+    bound: Annotated[
+        str | None,
+        Option(
+            metavar="NAME",
+            help="The comparisons allowed: paper, adaptive, runs, nlogn (for an ordinary sort), "
+            "none, or module:function. The default is a method's own, and paper for --sorter.",
+        ),
+    ] = None
+    timeout: Annotated[
+        float,
+        Option(metavar="SECONDS", help="Stop a --sorter that goes this long without comparing."),
+    ] = TIMEOUT
+    method: Annotated[
+        Audited | None, Option(metavar="NAME", help="Audit only adaptive or paper; or ranking.")
+    ] = None
+    workers: Annotated[
+        list[int] | None,
+        Option(min=1, metavar="N", help="The questions that a ranking has open. May be repeated."),
+    ] = None
+    order: Annotated[
+        list[int] | None,
+        Option(min=0, max=MAX_ORDER, metavar="N", help="The context length. May be repeated."),
+    ] = None
+    adversary: Annotated[
+        list[str] | None, Option(metavar="NAME", help="Run only this adversary. May be repeated.")
+    ] = None
+    search: Annotated[
+        float, Option(metavar="SECONDS", help="Then climb toward the worst case.")
+    ] = 0
+    slow: Annotated[
+        bool,
+        Option("--slow", help="Hunt for inputs that take many steps, and not many comparisons."),
+    ] = False
+    size: Annotated[
+        int | None,
+        Option(min=LEAST_SIZE, metavar="N", help=f"--slow's full size; {SIZE:,} unless given."),
+    ] = None
+    seed: Annotated[int, Option(metavar="N", help="The same seed gives the same inputs.")] = 0
+    every_row: Annotated[bool, Option("--all", help="Show every case.")] = False
+    json: Annotated[bool, Option("--json", help="Print the report as JSON.")] = False
+    plot: Annotated[str | None, Option(metavar="FILE", help="Draw a .png or an .svg.")] = None
+    save: Annotated[
+        str | None,
+        Option(metavar="FILE", help="Save a failure here, not in lesort-failure-N.json."),
+    ] = None
     replayed: bool = False
     replayed_ranking: Subject | None = None
 
@@ -61,7 +97,7 @@ class AuditRequest:
     def replay(self, failure: failures.Failure) -> None:
         """Take from a saved failure whatever the flags leave open."""
         self.replayed = True
-        self.orders = self.orders or [failure.order]
+        self.order = self.order or [failure.order]
         if self.sorter is None and self.method is None:
             if ranking := ranking_named(failure.sorter):
                 self.method, self.replayed_ranking = "ranking", ranking
@@ -83,7 +119,7 @@ class AuditRequest:
             with progress_bar("auditing") as progress, stdout_to_stderr():
                 try:
                     cases = _auditor.choose_cases(
-                        values, self.orders, self.adversaries, self.seed, self.method == "ranking"
+                        values, self.order, self.adversary, self.seed, self.method == "ranking"
                     )
                     subjects = self._subjects()
                 except ValueError as error:
@@ -107,23 +143,23 @@ class AuditRequest:
             write_atomically(self.plot, image)
         return audit.ok
 
-    def hunt(self, values: Values | None, size: int | None) -> bool:
+    def hunt(self, values: Values | None) -> bool:
         """Count steps in place of comparisons; return whether no input is too slow."""
         flags = {"--sorter": self.sorter, "--bound": self.bound, "--plot": self.plot}
-        for flag, given in (flags | {"--adversary": self.adversaries}).items():
+        for flag, given in (flags | {"--adversary": self.adversary}).items():
             if given is not None:
                 raise Refusal(f"--slow counts lesort's own steps, and does not go with {flag}")
         if self.method == "ranking" or self.workers:
             raise Refusal("--slow counts the steps of a sort, and not of a ranking")
-        if self.orders and len(self.orders) > 1:
+        if self.order and len(self.order) > 1:
             raise Refusal("--slow takes one --order")
         try:
             with progress_bar("hunting") as progress:
                 found = hunt(
                     values,
                     method=self.method or "adaptive",
-                    order=self.orders[0] if self.orders else None,
-                    size=size or SIZE,
+                    order=self.order[0] if self.order else None,
+                    size=self.size or SIZE,
                     search=self.search,
                     seed=self.seed,
                     progress=progress,
@@ -179,61 +215,15 @@ def _load_bound(name: str) -> Bound:
     return choose_bound(load_function("--bound", name), name)
 
 
-@reads_a_file
+@with_flags
 def audit(
-    reading: Reading,
+    *,
     file: Annotated[
         str | None,
         Argument(help="Your data, a saved failure, or - for standard input."),
     ] = None,
-    sorter: Annotated[
-        str | None, Option(metavar=FUNCTION, help="Audit this sort in place of lesort's.")
-    ] = None,
-    bound: Annotated[
-        str | None,
-        Option(
-            metavar="NAME",
-            help="The comparisons allowed: paper, adaptive, runs, nlogn (for an ordinary sort), "
-            "none, or module:function. The default is a method's own, and paper for --sorter.",
-        ),
-    ] = None,
-    timeout: Annotated[
-        float,
-        Option(metavar="SECONDS", help="Stop a --sorter that goes this long without comparing."),
-    ] = TIMEOUT,
-    method: Annotated[
-        Audited | None, Option(metavar="NAME", help="Audit only adaptive or paper; or ranking.")
-    ] = None,
-    workers: Annotated[
-        list[int] | None,
-        Option(min=1, metavar="N", help="The questions that a ranking has open. May be repeated."),
-    ] = None,
-    order: Annotated[
-        list[int] | None,
-        Option(min=0, max=MAX_ORDER, metavar="N", help="The context length. May be repeated."),
-    ] = None,
-    adversary: Annotated[
-        list[str] | None, Option(metavar="NAME", help="Run only this adversary. May be repeated.")
-    ] = None,
-    search: Annotated[
-        float, Option(metavar="SECONDS", help="Then climb toward the worst case.")
-    ] = 0,
-    slow: Annotated[
-        bool,
-        Option("--slow", help="Hunt for inputs that take many steps, and not many comparisons."),
-    ] = False,
-    size: Annotated[
-        int | None,
-        Option(min=LEAST_SIZE, metavar="N", help=f"--slow's full size; {SIZE:,} unless given."),
-    ] = None,
-    seed: Annotated[int, Option(metavar="N", help="The same seed gives the same inputs.")] = 0,
-    every_row: Annotated[bool, Option("--all", help="Show every case.")] = False,
-    json: Annotated[bool, Option("--json", help="Print the report as JSON.")] = False,
-    plot: Annotated[str | None, Option(metavar="FILE", help="Draw a .png or an .svg.")] = None,
-    save: Annotated[
-        str | None,
-        Option(metavar="FILE", help="Save a failure here, not in lesort-failure-N.json."),
-    ] = None,
+    request: AuditRequest,
+    source: Source,
 ) -> None:
     """Try to break the budget, with adversaries or with FILE.
 
@@ -246,37 +236,22 @@ def audit(
       lesort audit --sorter mysorts:merge_sort --bound nlogn
       lesort audit --slow --search 60
     """
-    request = AuditRequest(
-        sorter,
-        method,
-        workers or None,
-        bound,
-        timeout,
-        order or None,
-        adversary or None,
-        search,
-        seed,
-        every_row,
-        json,
-        plot,
-        save,
-    )
-    if size is not None and (not slow or file is not None):
+    if request.size is not None and (not request.slow or file is not None):
         raise Refusal("--size is for the inputs that --slow makes")
     values, title = None, "lesort audit"
     if file is None:
-        if reading != Reading():
+        if source != Source():
             raise Refusal("these flags say how to read a file; name one, or - for standard input")
     else:
-        if adversary:
+        if request.adversary:
             raise Refusal("an adversary makes its own input; pass --adversary or a file, not both")
-        with Input(file, reading) as given:
-            if reading.by in (None, "json") and (failure := failures.recognise(given.data)):
-                if not slow:
+        with Input(replace(source, path=file)) as given:
+            if source.by in (None, "json") and (failure := failures.recognise(given.data)):
+                if not request.slow:
                     request.replay(failure)
                 values = failure.values
             elif not (values := given.ranks()):
                 raise Refusal("it holds no items, so there is nothing to audit")
         title += f": {given.name}"
-    ok = request.hunt(values, size) if slow else request.run(values, title)
+    ok = request.hunt(values) if request.slow else request.run(values, title)
     raise Exit(0 if ok else VIOLATION)

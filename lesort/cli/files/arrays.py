@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Callable, Container, Iterator, Sequence
 from decimal import Decimal, InvalidOperation
-from typing import Any, NoReturn
+from typing import Any
 
 from lesort.cli.errors import Refusal, quoted
 from lesort.cli.files import counting
@@ -15,6 +15,7 @@ from lesort.cli.files.plain import read_lines
 from lesort.cli.files.source import Source
 
 _SPACE = re.compile(r"[ \t\r\n]*")
+_CONSTANTS: dict[str, float] = {}  # JSON has none, though Python would let NaN and Infinity pass.
 _KINDS: dict[type, str] = {
     **dict.fromkeys([int, float, Decimal, bool], "a number"),
     str: "a string",
@@ -35,25 +36,17 @@ class NotJson(Refusal):
         )
 
 
-class _Constant(Exception):
-    """NaN or Infinity, which Python's decoder would let pass."""
-
-
-def _refuse_constant(name: str) -> NoReturn:
-    raise _Constant(name)
-
-
 class _Values:
     """Reads one value at a time, so that only its key is kept."""
 
     def __init__(self, text: str, source: Source | None = None) -> None:
         self.text, self._columns = text, source.columns if source else ()
         self.choices: list[Choice] = []  # The first object shows which names are real.
-        exact = source and ("numeric" in source.kinds or not source.for_users_code)
+        exact = source and ("numeric" in source.kinds or not (source.key or source.cmp))
         real = Decimal if exact else float
         self._decoder = json.JSONDecoder(
             parse_float=real,
-            parse_constant=_refuse_constant,
+            parse_constant=_CONSTANTS.__getitem__,
             object_pairs_hook=self._object if self._columns else None,
         )
 
@@ -76,9 +69,9 @@ class _Values:
             raise NotJson(self.text, offset, "it is nested too deep") from None
         except InvalidOperation:
             raise NotJson(self.text, offset, "an exponent is too large") from None
-        except _Constant as error:
-            where = self.text.find(str(error), offset)
-            raise NotJson(self.text, where, f"{error} is not a JSON value; write null") from None
+        except KeyError as error:
+            where = self.text.find(name := error.args[0], offset)
+            raise NotJson(self.text, where, f"{name} is not a JSON value; write null") from None
         except ValueError as error:  # An integer of thousands of digits.
             raise NotJson(self.text, offset, str(error).partition(";")[0]) from None
 

@@ -97,22 +97,15 @@ class Characters(Document):
         return _encoded([text.replace("\n", form.line_end)], form)
 
 
-@dataclass
-class Frame:
-    """What stays in place around the items."""
-
-    above: Sequence[str] = ()
-    below: Sequence[str] = ()
-    blanks_within: tuple[int, int] | None = None
-    """The stretch of the text whose blank lines stay too."""
-
-
 class Records(Document):
     """Items that are written one to a line. Each is kept as two offsets into the one text."""
 
     def __init__(self, text: str, items: Iterable[Item], limit: int) -> None:
         self.text = text
-        self.frame = Frame()
+        # What stays in place: lines around the items, and the blank ones in a stretch of the text.
+        self.above: Sequence[str] = ()
+        self.below: Sequence[str] = ()
+        self._blanks_within: tuple[int, int] | None = None
         width = "I" if len(text) < 2**32 else "Q"
         self._starts, self._ends = array(width), array(width)
         keys = []
@@ -131,7 +124,7 @@ class Records(Document):
 
     def settle_blanks(self, source: Source, within: tuple[int, int], count: int, noun: str) -> None:
         if source.keep_blanks:
-            self.frame.blanks_within = within
+            self._blanks_within = within
         elif count:
             self.notes.append(f"left out {counted(count, noun)}; --keep-blanks keeps such in place")
 
@@ -141,11 +134,11 @@ class Records(Document):
         return _encoded(chunks, form)
 
     def _lines(self, permutation: Sequence[int]) -> Iterator[str]:
-        yield from self.frame.above
-        if self.frame.blanks_within is None:
+        yield from self.above
+        if self._blanks_within is None:
             yield from map(self.spelling, permutation)
         else:
-            cursor, bottom = self.frame.blanks_within
+            cursor, bottom = self._blanks_within
             for slot, position in enumerate(permutation):
                 yield from (line for _, _, line in lines(self.text, cursor, self._starts[slot]))
                 yield self.spelling(position)
@@ -153,7 +146,7 @@ class Records(Document):
                 cursor = line_end.end() if line_end else bottom
             if len(permutation) == len(self.keys):
                 yield from (line for _, _, line in lines(self.text, cursor, bottom))
-        yield from self.frame.below
+        yield from self.below
 
 
 def _encoded(texts: Iterable[str], form: Form) -> Iterator[bytes]:

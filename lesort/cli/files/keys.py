@@ -35,10 +35,10 @@ def read_columns(document: Document, source: Source) -> None:
 def _convert(column: Column, document: Document, source: Source) -> None:
     """A missing value becomes the greatest."""
     values: list[Any] = column.values if isinstance(column.values, list) else list(column.values)
-    column.values, no_value = values, {*_NO_VALUE, *source.missing}
+    column.values, no_value = values, {*_NO_VALUE, *(source.missing or ())}
     if column.kind == "numeric":
         numbers = Numbers(values, document.place, no_value)
-        column.missing = numbers.convert(source.decimal, decimals=source.for_users_code)
+        column.missing = numbers.convert(source.decimal, decimals=bool(source.key or source.cmp))
         document.notes += numbers.notes
         return
     firsts: dict[str, int] = {}

@@ -10,7 +10,7 @@ from lesort.cli.files.decoding import LINE_END, decode
 from lesort.cli.files.document import Bytes, Characters, Document
 from lesort.cli.files.keys import read_columns
 from lesort.cli.files.plain import read_lines, read_words
-from lesort.cli.files.source import Layout, Source
+from lesort.cli.files.source import Source
 from lesort.cli.files.tables.headers import looks_like_a_table
 from lesort.cli.files.tables.table import read_table
 
@@ -73,7 +73,7 @@ def _read_by_content(text: str, source: Source) -> Document:
             if _LIKE_JSON.match(text) or not source.columns:
                 raise
     if source.columns:
-        if _LIKE_JSON.match(text) and source.layout == Layout():
+        if _LIKE_JSON.match(text) and not source.has_layout:
             if broken:
                 raise broken
             return arrays.read_json_lines(text, source)  # Which names the flaw in its first line.

@@ -1,61 +1,141 @@
 """A file, how the user asked for it to be read, and its bytes."""
 
 import os
+import re
 import sys
 from contextlib import nullcontext
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import Annotated, Literal
+
+from typer import Option
 
 from lesort.cli.errors import Refusal
-from lesort.cli.files.cells.dates import DateOrder
+from lesort.cli.files.cells.moments import DateOrder
 from lesort.cli.files.cells.numbers import Mark
-from lesort.cli.files.cells.ways import PARSED, Kind
+from lesort.cli.files.cells.ways import KINDS, PARSED, Kind
 
 Unit = Literal["lines", "words", "chars", "bytes", "json", "jsonl"]
 Quotes = Literal["csv", "none"]
 
-MAX_MB, MAX_ITEMS = 200, 10_000_000
+FUNCTION = "MOD:FUNC"
 _MEGABYTE = 1_000_000
 
 
-@dataclass(frozen=True)
-class Layout:
-    """What the user has said about a table."""
+def _delimiter(given: str) -> str:
+    if given in ("tab", r"\t"):
+        return "\t"
+    if len(given) != 1 or given in '"\r\n':
+        raise Refusal(f"--delimiter takes tab or one character other than a quote, not {given!r}")
+    return given
 
-    delimiter: str | None = None
-    quotes: Quotes | None = None
-    header: tuple[int, int] | None = None  # Its first and last lines.
-    no_header: bool = False
-    footer: int | None = None
+
+def _line_range(given: str) -> range:
+    match = re.fullmatch(r"([1-9][0-9]{0,8})(?:-([0-9]{1,9}))?", given)
+    if match is None or int(match[2] or match[1]) < int(match[1]):
+        raise Refusal(
+            f"--header takes a line (3) or a range of lines (3-4), not {given!r}; "
+            "a table without one takes --no-header"
+        )
+    return range(int(match[1]), int(match[2] or match[1]) + 1)
 
 
 @dataclass(frozen=True)
 class Source:
-    path: str
-    by: Unit | None = None
-    columns: tuple[str, ...] = ()
-    encoding: str | None = None
-    layout: Layout = field(default_factory=Layout)
-    kind: Kind | None = None
-    decimal: Mark | None = None
-    date_order: DateOrder | None = None
-    missing: tuple[str, ...] = ()
-    keep_blanks: bool = False
-    max_mb: int = MAX_MB
-    max_items: int = MAX_ITEMS
-    for_users_code: bool = False
-    """Numbers then have the types that --key and --cmp are promised."""
+    """Each field but `path` is a flag of `sort` and `audit`."""
+
+    path: str = "-"
+    by: Annotated[
+        Unit | None,
+        Option(
+            metavar="UNIT",
+            help="What an item is: lines, words, chars, bytes, json or jsonl. The default is the "
+            "elements of a JSON array, and otherwise lines.",
+        ),
+    ] = None
+    column: Annotated[
+        list[str] | None,
+        Option(
+            metavar="NAME",
+            help="Order rows by this column (a name, or a position from 1), or JSON objects by "
+            "this member. Repeat it to break ties. It may end in :numeric, :dates, :natural or "
+            ":text, and in :reverse.",
+        ),
+    ] = None
+    numeric: Annotated[
+        bool, Option("--numeric", "-n", help="Compare as numbers, percentages or money.")
+    ] = False
+    dates: Annotated[bool, Option("--dates", help="Compare as dates and times.")] = False
+    natural: Annotated[bool, Option("--natural", help="Put img2 before img12.")] = False
+    empty_last: Annotated[
+        bool, Option("--empty-last", help="Put empty cells last, in either direction.")
+    ] = False
+    key: Annotated[
+        str | None, Option(metavar=FUNCTION, help="Compare what this makes of each item.")
+    ] = None
+    cmp: Annotated[
+        str | None,
+        Option(
+            metavar=FUNCTION, help="Compare with this: negative, zero or positive for two items."
+        ),
+    ] = None
+    encoding: Annotated[
+        str | None,
+        Option(metavar="NAME", help="The encoding, if it is not UTF-8 and has no byte-order mark."),
+    ] = None
+    decimal: Annotated[
+        Mark | None, Option(metavar="MARK", help="point or comma, where the numbers leave it open.")
+    ] = None
+    date_order: Annotated[
+        DateOrder | None,
+        Option(metavar="ORDER", help="dmy, mdy or ymd, where the dates leave it open."),
+    ] = None
+    missing: Annotated[
+        list[str] | None,
+        Option(metavar="TEXT", help="This too means no number or date. May be repeated."),
+    ] = None
+    keep_blanks: Annotated[
+        bool, Option("--keep-blanks", help="Leave blank lines and empty rows where they stand.")
+    ] = False
+    delimiter: Annotated[
+        str | None,
+        Option(
+            metavar="CHAR", parser=_delimiter, help="A table's delimiter: one character, or tab."
+        ),
+    ] = None
+    quotes: Annotated[
+        Quotes | None,
+        Option(metavar="STYLE", help="csv if quotes enclose cells; none if they are characters."),
+    ] = None
+    header: Annotated[
+        range | None,
+        Option(
+            metavar="LINES",
+            parser=_line_range,
+            help="The line of the column names (3), or it and those below (3-4).",
+        ),
+    ] = None
+    no_header: Annotated[bool, Option("--no-header", help="The first row is data.")] = False
+    footer: Annotated[
+        int | None, Option(min=0, metavar="ROWS", help="How many rows at the end are not data.")
+    ] = None
+    max_mb: Annotated[int, Option(min=1, metavar="N", help="The largest file to read.")] = 200
+    max_items: Annotated[int, Option(min=1, metavar="N", help="The most items to read.")] = 10**7
 
     def __post_init__(self) -> None:
+        if len(given := [kind for kind in KINDS if getattr(self, kind, False)]) > 1:
+            raise Refusal(
+                f"pass --{given[0]} or --{given[1]}, not both. A column may have its own, as in "
+                f"--column NAME:{given[1]}"
+            )
         if self.columns and self.by not in (None, "json", "jsonl"):
             raise Refusal(f"--column reads rows and --by {self.by} does not; pass one of them")
-        if not self.columns and self.layout != Layout():
+        if not self.columns and self.has_layout:
             raise Refusal(
                 "--delimiter, --quotes, --header, --no-header and --footer describe a table; "
                 "add --column"
             )
-        if self.layout.header and self.layout.no_header:
+        if self.header and self.no_header:
             raise Refusal("pass --header or --no-header, not both")
         if self.decimal and "numeric" not in self.kinds:
             raise Refusal("--decimal says how to read numbers; add --numeric")
@@ -65,6 +145,19 @@ class Source:
             raise Refusal("--missing is for numbers and dates; add --numeric or --dates")
         if self.by == "bytes" and self.encoding:
             raise Refusal("--by bytes decodes nothing; drop --encoding")
+
+    @property
+    def columns(self) -> list[str]:
+        return self.column or []
+
+    @property
+    def has_layout(self) -> bool:
+        said = self.delimiter, self.quotes, self.header, self.no_header, self.footer is not None
+        return any(said)
+
+    @property
+    def kind(self) -> Kind | None:
+        return next((kind for kind in KINDS if getattr(self, kind, False)), None)
 
     @property
     def kinds(self) -> set[str | None]:

@@ -6,8 +6,8 @@ from typing import Self
 from lesort.audit._trials.probes import values_of
 from lesort.cli.errors import Refusal
 from lesort.cli.files.reading import read
+from lesort.cli.files.source import Source
 from lesort.cli.input.arranging import Arrangement
-from lesort.cli.input.flags import Reading
 from lesort.cli.input.ordering import Judge, Ordering
 from lesort.cli.terminal import tell
 
@@ -16,18 +16,11 @@ class Input:
     """As a context manager, it puts the file's name before a refusal."""
 
     def __init__(
-        self,
-        path: str,
-        reading: Reading,
-        *,
-        by_person: bool = False,
-        reverse: bool = False,
-        top: bool = False,
+        self, source: Source, *, by_person: bool = False, reverse: bool = False, top: bool = False
     ) -> None:
-        self._source = reading.source(path)
-        self.name = self._source.name
-        arrangement = Arrangement(reading.empty_last, reverse, top)
-        self._ordering = Ordering(reading.key, reading.cmp, arrangement, by_person=by_person)
+        self._source, self.name = source, source.name
+        arrangement = Arrangement(source.empty_last, reverse, top)
+        self._ordering = Ordering(source.key, source.cmp, arrangement, by_person=by_person)
 
     def __enter__(self) -> Self:
         return self

@@ -5,6 +5,7 @@ import math
 import os
 from array import array
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import islice
 from typing import Annotated, Any, get_args
 
@@ -16,45 +17,28 @@ from lesort.audit._trials.probes import values_of
 from lesort.cli.errors import Refusal, counted
 from lesort.cli.files.decoding import Form
 from lesort.cli.files.document import Document
+from lesort.cli.files.source import Source
 from lesort.cli.files.writing import own_descriptor, require_writable, write_atomically
-from lesort.cli.input.flags import Reading, reads_a_file
+from lesort.cli.input.flags import with_flags
 from lesort.cli.input.given import Input
 from lesort.cli.input.ordering import Judge
 from lesort.cli.sort.ranking import Asking, Writer, criterion_of, rank
-from lesort.cli.sort.stats import Tally, tell_count, tell_stats
+from lesort.cli.sort.stats import Counted, Tally, tell_count, tell_stats
 from lesort.cli.terminal import emit, progress_bar, question_bar, require_stdout, tell
 
-_MOST_JOBS = 1000
 _MANY = 10_000  # Items. Past this, counting free comparisons costs time and memory that are felt.
 
 
-@reads_a_file
+@with_flags
 def sort(
-    reading: Reading,
+    *,
     file: Annotated[str, Argument(metavar="FILE", help="A path, or - for standard input.")],
     output: Annotated[
         str | None,
         Option("--output", "-o", metavar="FILE", help="Write here. It may be the input."),
     ] = None,
     reverse: Annotated[bool, Option("--reverse", "-r", help="Greatest first.")] = False,
-    top: Annotated[
-        int | None, Option(min=0, metavar="N", help="Find and write only the first N items.")
-    ] = None,
-    ask: Annotated[bool, Option("--ask", help="Judge each pair yourself, with one key.")] = False,
-    jobs: Annotated[
-        int | None,
-        Option("--jobs", "-j", min=1, max=_MOST_JOBS, metavar="N", help="Compare N pairs at once."),
-    ] = None,
-    journal: Annotated[
-        str | None, Option(metavar="FILE", help="Keep each answer here, and reuse those it has.")
-    ] = None,
-    max_comparisons: Annotated[
-        int | None, Option(min=0, metavar="N", help="Stop after N, with status 3, to resume later.")
-    ] = None,
-    recheck: Annotated[
-        int | None,
-        Option(min=0, metavar="N", help="Ask up to N more, to mend the errors of the judge."),
-    ] = None,
+    asking: Asking,
     dedupe: Annotated[
         bool, Option("--dedupe", help="Let identical items tie unasked. All are still written.")
     ] = False,
@@ -70,6 +54,7 @@ def sort(
     check: Annotated[
         Check | None, Option(metavar="WHAT", help=f"What to assert: {', '.join(get_args(Check))}.")
     ] = None,
+    source: Source,
 ) -> None:
     """Write the items of FILE in stable order.
 
@@ -81,32 +66,32 @@ def sort(
       lesort sort essays.jsonl --column text --cmp judge:compare -j 16 --journal j
       lesort sort films.txt --ask --top 5
     """
-    asking = Asking(top, jobs, journal, max_comparisons, recheck, person=ask)
-    if ask and (reading.cmp or jobs):
+    ask, top = asking.ask, asking.top
+    if ask and (source.cmp or asking.jobs):
         raise Refusal("with --ask you are the judge, of one pair at a time; drop --cmp and --jobs")
-    write = _writer(output, journal, top)
-    with Input(file, reading, by_person=ask, reverse=reverse, top=top is not None) as given:
+    write = _writer(output, asking.journal, top)
+    source = replace(source, path=file)
+    with Input(source, by_person=ask, reverse=reverse, top=top is not None) as given:
         judge = given.judge(dedupe=dedupe)
-    size = len(judge.keys)
-    chosen = reading.key, reading.cmp, method, order, check, jobs, journal, max_comparisons, recheck
-    if size > _MANY and not (ask or stats) and all(each is None for each in chosen):
+    size, chosen = len(judge.keys), {source.key, source.cmp, method, order, check}
+    if size > _MANY and not stats and chosen == {None} and asking == Asking(top):
         with judge.at_work():
             ordered = _in_blocks(judge.keys, top, reverse=reverse)
         write(judge.document, ordered)
         return
     method = method or "adaptive"
-    if asking or judge.is_async:
+    if asking != Asking() or judge.is_async:
         if method != "adaptive" or order is not None:
             raise Refusal(
                 "--method and --order do not apply with --top, --ask, --jobs, --journal, "
                 "--max-comparisons, --recheck or an async --cmp, which have a method of their own"
             )
-        criterion = criterion_of(reading, person=ask, reverse=reverse)
+        criterion = criterion_of(source, person=ask, reverse=reverse)
         ranking = rank(judge, asking, write, reverse=reverse, dedupe=dedupe, criterion=criterion)
         if stats:
             tell(counted(size, "item"))
             tell_count("comparisons", ranking.asked, size)
-            if recheck is not None:
+            if asking.recheck is not None:
                 tell(f"disagreement{ranking.disagreement:>12.1%} of the answers")
         return
     order = resolve_order(order, method)
@@ -137,10 +122,11 @@ def _writer(output: str | None, journal: str | None, top: int | None) -> Writer:
         if not wanted == len(order) == seen.count(1):
             counts: dict[str, object] = {"wanted": wanted, "distinct": seen.count(1)}
             raise lesort.ContractViolation("Completeness", "each item is written once", counts)
-        if output is not None:
-            return write_atomically(output, document.render(order, document.form))
-        for piece in document.render(order, Form()):
-            emit(piece)
+        if output is None:
+            for piece in document.render(order, Form()):
+                emit(piece)
+        else:
+            write_atomically(output, document.render(order, document.form))
 
     return write
 
@@ -160,7 +146,7 @@ def _argsort(judge: Judge, options: dict[str, Any], *, counting: bool) -> tuple[
     tally, keys = Tally(), judge.keys
     if not judge.has_cmp:
         with progress_bar("sorting") as progress, judge.at_work():
-            keys = tally.wrap(keys) if counting else keys
+            keys = [Counted(key, tally) for key in keys] if counting else keys
             return lesort.argsort(keys, progress=progress, **options), tally.count
     expected = round(math.lgamma(len(keys) + 1) / math.log(2))  # Until the sort has shown its pace.
 

@@ -10,18 +10,21 @@ import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass
-from typing import Any
+from typing import Annotated, Any
+
+from typer import Option
 
 from lesort import ComparisonLimitReached, JournalError, Ranking
 from lesort.cli.errors import Interrupted, Refusal, Unfinished, counted
 from lesort.cli.files.document import Document
-from lesort.cli.input.flags import Reading
+from lesort.cli.files.source import Source
 from lesort.cli.input.ordering import Judge
 from lesort.cli.sort.asking import Interview
 from lesort.cli.terminal import question_bar, stdout_to_stderr, tell
 from lesort.ranking.errors import Abandoned
 from lesort.ranking.journal.naming import COMMAND
 
+_MOST_JOBS = 1000
 Writer = Callable[[Document, Sequence[int]], None]
 
 
@@ -29,15 +32,24 @@ Writer = Callable[[Document, Sequence[int]], None]
 class Asking:
     """How the questions are to be put."""
 
-    top: int | None
-    jobs: int | None
-    journal: str | None
-    limit: int | None
-    recheck: int | None
-    person: bool
-
-    def __bool__(self) -> bool:
-        return self != Asking(None, None, None, None, None, person=False)
+    top: Annotated[
+        int | None, Option(min=0, metavar="N", help="Find and write only the first N items.")
+    ] = None
+    ask: Annotated[bool, Option("--ask", help="Judge each pair yourself, with one key.")] = False
+    jobs: Annotated[
+        int | None,
+        Option("--jobs", "-j", min=1, max=_MOST_JOBS, metavar="N", help="Compare N pairs at once."),
+    ] = None
+    journal: Annotated[
+        str | None, Option(metavar="FILE", help="Keep each answer here, and reuse those it has.")
+    ] = None
+    max_comparisons: Annotated[
+        int | None, Option(min=0, metavar="N", help="Stop after N, with status 3, to resume later.")
+    ] = None
+    recheck: Annotated[
+        int | None,
+        Option(min=0, metavar="N", help="Ask up to N more, to mend the errors of the judge."),
+    ] = None
 
 
 def rank(
@@ -50,10 +62,11 @@ def rank(
     criterion: str,
 ) -> Ranking[int, Any]:
     """Write the result, while the journal still stands. Return the finished ranking."""
-    keys = [_shown(key) for key in judge.keys] if asking.person else judge.keys
+    keys = [_shown(key) for key in judge.keys] if asking.ask else judge.keys
+    # Items of one value may get keys that are not ==, such as plain objects.
+    warnings.filterwarnings("ignore", "the keys .* have one name")
     with (
         _journal(asking) as journal,
-        _without_warning_of_twins(),
         Ranking(
             range(len(keys)),
             key=keys.__getitem__,
@@ -69,7 +82,7 @@ def rank(
         with suppress(ComparisonLimitReached):
             _put_questions(ranking, judge, asking)
         if not ranking.done:
-            cause = "at --max-comparisons, " if ranking.asked == asking.limit else ""
+            cause = "at --max-comparisons, " if ranking.asked == asking.max_comparisons else ""
             raise Unfinished(
                 f"stopped {cause}after {counted(ranking.asked, 'answer')}, with about "
                 f"{ranking.remaining:,} to go. Nothing was written"
@@ -79,16 +92,17 @@ def rank(
 
 
 def _put_questions(ranking: Ranking[int, Any], judge: Judge, asking: Asking) -> None:
-    if asking.person:
-        Interview(ranking).run(asking.limit)
+    if asking.ask:
+        Interview(ranking).run(asking.max_comparisons)
         return
-    options: dict[str, Any] = {"workers": asking.jobs or 1, "max_comparisons": asking.limit}
     with question_bar() as progress, stdout_to_stderr():
+        options: dict[str, Any] = {"workers": asking.jobs or 1, "progress": progress}
+        options["max_comparisons"] = asking.max_comparisons
         if judge.is_async:
-            _in_tasks(ranking, judge, options | {"progress": progress})
+            _in_tasks(ranking, judge, options)
         else:
             with _announcing_the_wait(ranking) if options["workers"] > 1 else nullcontext():
-                ranking.run(judge.sign, progress=progress, **options)
+                ranking.run(judge.sign, **options)
 
 
 def _in_tasks(ranking: Ranking[int, Any], judge: Judge, options: dict[str, Any]) -> None:
@@ -138,21 +152,13 @@ def _announcing_the_wait(ranking: Ranking[int, Any]) -> Iterator[None]:
             signal.signal(signal.SIGINT, usual)
 
 
-@contextmanager
-def _without_warning_of_twins() -> Iterator[None]:
-    with warnings.catch_warnings():
-        # Items of one value may get keys that are not ==, such as plain objects.
-        warnings.filterwarnings("ignore", "the keys .* have one name")
-        yield
-
-
-def criterion_of(reading: Reading, *, person: bool, reverse: bool) -> str:
+def criterion_of(source: Source, *, person: bool, reverse: bool) -> str:
     """The flags that decide the order, and so which journal can serve."""
-    given: list[tuple[str, str | None]] = [("--column", column) for column in reading.column or ()]
-    given += ("--key", reading.key), ("--cmp", reading.cmp)
+    given: list[tuple[str, str | None]] = [("--column", column) for column in source.columns]
+    given += ("--key", source.key), ("--cmp", source.cmp)
     words = [word for flag, value in given if value is not None for word in (flag, value)]
-    words += [f"--{kind}" for kind in reading.kinds]
-    words += ["--empty-last", *["--reverse"] * reverse] * reading.empty_last + ["--ask"] * person
+    words += [f"--{source.kind}"] * bool(source.kind)
+    words += ["--empty-last", *["--reverse"] * reverse] * source.empty_last + ["--ask"] * person
     return " ".join([COMMAND, *map(shlex.quote, words)])
 
 
@@ -178,7 +184,7 @@ def _namer(keys: Sequence[Any], values: Sequence[Any]) -> Callable[[int], object
 def _journal(asking: Asking) -> Iterator[str | None]:
     """The journal's path. A sort that may well stop early gets one, for as long as it is needed."""
     path = asking.journal
-    ours = path is None and (asking.person or asking.limit is not None)
+    ours = path is None and (asking.ask or asking.max_comparisons is not None)
     try:
         if ours:
             folder = "." if os.access(".", os.W_OK) else None

@@ -1,6 +1,6 @@
 """`lesort sort --stats`."""
 
-from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from lesort._options import Method
@@ -11,34 +11,21 @@ from lesort.cli.terminal import tell
 from lesort_spec.entropy import entropy
 
 
+@dataclass
 class Tally:
-    """Counts each `<` between the keys that it has wrapped."""
-
-    def __init__(self) -> None:
-        self.count = 0
-
-    def wrap(self, keys: Sequence[Any]) -> list["_Counted"]:
-        return [_Counted(key, self) for key in keys]
+    count: int = 0
 
 
-class _Counted:
-    __slots__ = ("key", "tally")
+@dataclass(frozen=True, slots=True)
+class Counted:
+    """A key that counts each `<`."""
 
-    def __init__(self, key: Any, tally: Tally) -> None:
-        self.key, self.tally = key, tally
+    key: Any
+    tally: Tally = field(compare=False, repr=False)
 
-    def __lt__(self, other: "_Counted") -> bool:
+    def __lt__(self, other: "Counted") -> bool:
         self.tally.count += 1
         return bool(self.key < other.key)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Counted) and bool(self.key == other.key)
-
-    def __hash__(self) -> int:
-        return hash(self.key)
-
-    def __repr__(self) -> str:
-        return repr(self.key)
 
 
 def tell_count(name: str, count: int, size: int) -> None:

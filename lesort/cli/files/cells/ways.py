@@ -19,7 +19,7 @@ class Choice(NamedTuple):
     reverse: bool = False
 
 
-def choose(given: str, exists: Callable[[str], bool]) -> Choice:
+def choose(given: str, exists: Callable[[str], object]) -> Choice:
     """Ways come off the end only until what is left is a column, so a real name wins."""
     name, ways = given, set()
     while not exists(name) and ":" in name and name.rpartition(":")[2] in _WAYS:

@@ -11,7 +11,7 @@ from lesort.cli.files.cells.numbers import is_amount, is_number
 from lesort.cli.files.cells.ways import Choice, choose, hint_at_ways
 from lesort.cli.files.decoding import LINE
 from lesort.cli.files.document import folded
-from lesort.cli.files.source import Layout
+from lesort.cli.files.source import Source
 from lesort.cli.files.tables.rows import DELIMITERS, OPENING, MarkdownRows, Row, Rows
 
 _DECLARED = re.compile(r"sep=(.)(?:\r\n|\r|\n|\Z)")
@@ -35,38 +35,38 @@ class Shape:
     notes: list[str]
 
 
-def find_shape(text: str, columns: Sequence[str], layout: Layout) -> Shape:
+def find_shape(text: str, source: Source) -> Shape:
     declared = _DECLARED.match(text)
-    delimiters = layout.delimiter or (declared[1] if declared else DELIMITERS)
-    first = layout.header[0] if layout.header else 2 if declared else 1
+    delimiters = source.delimiter or (declared[1] if declared else DELIMITERS)
+    first = source.header[0] if source.header else 2 if declared else 1
     start = _start_of_line(text, first), first
-    openings = _openings(text, delimiters, start, quotes=layout.quotes != "none")
-    reach = 0 if layout.no_header else 1 if layout.header else OPENING
-    choices = [choose(c, lambda name: bool(_row_with_name(openings, name, reach))) for c in columns]
+    openings = _openings(text, delimiters, start, quotes=source.quotes != "none")
+    reach = 0 if source.no_header else 1 if source.header else OPENING
+    choices = [choose(c, lambda n: _row_with_name(openings, n, reach)) for c in source.columns]
     positions = [_position(choice.name) for choice in choices]
-    if layout.no_header:
+    if source.no_header:
         for name, *_ in (choice for choice in choices if not _position(choice.name)):
             raise Refusal(f"with --no-header, --column takes a position, not {quoted(name)}")
         chosen = [(at - 1, choice) for at, choice in zip(positions, choices, strict=True)]
         return Shape(_widest_reading(openings, max(positions)), None, chosen, start, [])
     # A name shows where the header is, which a position does not.
     anchor = choices[positions.index(0) if 0 in positions else 0].name
-    rows, header, by_name = _find_header(openings, anchor, layout, reach)
+    rows, header, by_name = _find_header(openings, anchor, source, reach)
     widest, notes = max(len(row.cells) for row in openings[rows]), []
-    if layout.header is None and (header.first > 1 or not by_name):
+    if source.header is None and (header.first > 1 or not by_name):
         cure = "" if by_name else "; --no-header takes it as data"
         notes.append(f"took line {header.first} as the header{cure}")
-    below = max(header.last, layout.header[1] if layout.header else 0) + 1
+    below = max(header.last, source.header[-1] if source.header else 0) + 1
     edge = 0
     if below == header.last + 1 and _has_rule(rows, header):
         below += 1
         end = _WITHOUT_A_BAR.search(text, _start_of_line(text, below))  # The table ends there.
         rows = MarkdownRows(text[: end.start()] if end else text)
         header = next(rows.starting(header.start, header.first))
-        edge = layout.header is None and not header.cells[0]
+        edge = source.header is None and not header.cells[0]
         if any(positions) and not header.cells[0] and not edge:
             notes.append("with --header, column 1 is the empty cell before the first bar")
-    named = by_name or layout.header is not None
+    named = by_name or source.header is not None
     chosen = [(_index(header, each.name, named, edge, widest, notes), each) for each in choices]
     return Shape(rows, header, chosen, (_start_of_line(text, below), below), notes)
 
@@ -76,14 +76,14 @@ def _position(column: str) -> int:
 
 
 def _find_header(
-    openings: Openings, column: str, layout: Layout, reach: int
+    openings: Openings, column: str, source: Source, reach: int
 ) -> tuple[Rows, Row, bool]:
     """The reading, the header, and whether the column's name showed them."""
     named, position = _row_with_name(openings, column, reach), _position(column)
     placed = any(0 < position <= len(row.cells) for rows in openings.values() for row in rows)
-    if placed and (named is None or layout.header is None):
+    if placed and (named is None or source.header is None):
         rows = _widest_reading(openings, position)
-        if layout.header is None and not _has_rule(rows, openings[rows][0]):
+        if source.header is None and not _has_rule(rows, openings[rows][0]):
             _require_evident_header(openings[rows], column)
         return rows, openings[rows][0], False
     if named is None:

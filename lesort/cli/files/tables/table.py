@@ -31,13 +31,13 @@ class _Table:
     """Rows pass through one at a time, and only their keys are kept."""
 
     def __init__(self, text: str, source: Source) -> None:
-        self._text, self._source, self._layout = text, source, source.layout
-        self._shape = shape = find_shape(text, source.columns, source.layout)
+        self._text, self._source = text, source
+        self._shape = shape = find_shape(text, source)
         self._rows, self._header = shape.rows, shape.header
         # Tab-separated files often have no quoting at all, and only quoted names show otherwise.
         self._quotes_in_doubt = (
             shape.rows.delimiter == "\t"
-            and source.layout.quotes is None
+            and source.quotes is None
             and not (
                 shape.header and shape.header.quoted and shape.header.last == shape.header.first
             )
@@ -49,19 +49,19 @@ class _Table:
 
     def read(self) -> Records:
         text, header, rows, limit = self._text, self._header, self._rows, self._source.max_items
-        top, footer = self._shape.body[0], self._layout.footer
+        top, footer = self._shape.body[0], self._source.footer
         if line_at(text) > limit:
             count = counting.rows(rows.text, top, rows.delimiter, quotes=rows.quotes)
             counting.require_within(count - (footer or 0), limit)
         if header is not None:
             self._check_quotes(header)
-            if self._layout.header is None:
+            if self._source.header is None:
                 self._refuse_units(header)
         document = Records(text, self._items(), limit)
         document.choices = [choice for _, choice in self._shape.columns]
         bottom = self._footer[0].start if self._footer else len(rows.text)
-        document.frame.above = self._above(top)
-        document.frame.below = [
+        document.above = self._above(top)
+        document.below = [
             text[row.start : row.end]
             for row in self._rows.starting(bottom, 0)
             if self._source.keep_blanks or any(row.cells)
@@ -109,7 +109,7 @@ class _Table:
         model, last, narrowest = self._header, None, None
         for coming in self._filled_rows():
             self._footer.append(coming)
-            if len(self._footer) <= (self._layout.footer or 0):
+            if len(self._footer) <= (self._source.footer or 0):
                 continue
             if last is not None and (narrowest is None or len(last.cells) < narrowest):
                 narrowest = len(last.cells)
@@ -122,7 +122,7 @@ class _Table:
                 yield last.start, last.end, tuple(map(canonical, map(last.cell, indices)))
             else:
                 yield last.start, last.end, canonical(last.cell(first))
-        if self._layout.footer is None and last and model and narrowest:
+        if self._source.footer is None and last and model and narrowest:
             _refuse_footer(last, len(last.cells) < model.width <= narrowest)
 
     def _too_wide(self, row: Row, model: Row) -> str:
@@ -156,7 +156,7 @@ class _Table:
                 f"the row on line {row.first} has a quote that {row.stray}. Write a quote inside "
                 'a quoted value as "", or pass --quotes none if a quote is only a character'
             )
-        elif row.last > row.first and self._joined is None and self._layout.quotes is None:
+        elif row.last > row.first and self._joined is None and self._source.quotes is None:
             widths = {len(self._rows.split(line)) for _, _, line in lines(spelt)}
             if widths == {len(row.cells)} != {1}:
                 self._joined = row
