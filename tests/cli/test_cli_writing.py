@@ -1,5 +1,6 @@
 """`-o` loses nothing: not the file's form, its blank lines, its owner or its other names."""
 
+import errno
 import os
 import shutil
 import struct
@@ -121,6 +122,15 @@ def test_the_input_may_be_the_output_and_keeps_its_form(lesort_command, tmp_path
     assert file.read_bytes() == saved("1; é", '2;"x\ny"')
     assert file.stat().st_mode & 0o777 == 0o640
     assert sorted(os.listdir(tmp_path)) == ["a.csv", "link.csv"]
+
+
+def test_a_file_that_cannot_be_renamed_over_is_overwritten(lesort_command, tmp_path, monkeypatch):
+    def busy(draft, target):
+        raise OSError(errno.EBUSY, "Device or resource busy", draft, None, target)
+
+    monkeypatch.setattr(os, "replace", busy)
+    assert lesort_command("sort a -o a", {"a": "b\na\n"}).status == 0
+    assert {file.name: file.read_text() for file in tmp_path.iterdir()} == {"a": "a\nb\n"}
 
 
 def test_a_failed_write_leaves_the_file_as_it_was(lesort_command, tmp_path, monkeypatch):

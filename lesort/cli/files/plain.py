@@ -9,8 +9,6 @@ from lesort.cli.files.decoding import line_at, lines
 from lesort.cli.files.document import Item, Records, canonical
 from lesort.cli.files.source import Source
 
-_WORD = re.compile(r"\S+")
-
 
 def read_lines(text: str, source: Source, key: Callable[[int, str], Any] | None = None) -> Records:
     """`key` is given a line's offset and the line."""
@@ -31,5 +29,5 @@ def read_lines(text: str, source: Source, key: Callable[[int, str], Any] | None 
 def read_words(text: str, source: Source) -> Records:
     if len(text) // 2 + 1 > source.max_items:
         counting.require_within(counting.words(text), source.max_items)
-    items = ((*word.span(), canonical(word[0])) for word in _WORD.finditer(text))
+    items = ((*word.span(), canonical(word[0])) for word in re.finditer(r"\S+", text))
     return Records(text, items, source.max_items)

@@ -84,11 +84,14 @@ def _replace(target: Path, pieces: Iterable[bytes]) -> None:
             file.writelines(pieces)
             file.flush()
             os.fsync(file.fileno())
-        if (not exists or _can_stand_for(draft, target)) and _renamed(draft, target):
+        if not exists or _can_stand_for(draft, target):
+            draft.replace(target)
             return
-    except BaseException:
-        draft.unlink(missing_ok=True)
-        raise
+    except BaseException as error:
+        # A file that is mounted into a container cannot be replaced, and the draft is whole.
+        if not (isinstance(error, OSError) and error.errno == errno.EBUSY and error.filename2):
+            draft.unlink(missing_ok=True)
+            raise
     _copy_over(draft, target)
 
 
@@ -110,16 +113,6 @@ def _can_stand_for(draft: Path, target: Path) -> bool:
                 os.setxattr(draft, name, os.getxattr(target, name))
         draft.chmod(stat.S_IMODE(status.st_mode))
     except OSError:
-        return False
-    return True
-
-
-def _renamed(draft: Path, target: Path) -> bool:
-    try:
-        draft.replace(target)
-    except OSError as error:
-        if error.errno != errno.EBUSY:  # As a file that is mounted into a container is.
-            raise
         return False
     return True
 

@@ -24,6 +24,9 @@ _MONTH, _WEEKDAY = (
     for names in (_MONTHS, "monday tuesday wednesday thursday friday saturday sunday")
 )
 _START = date(1996, 1, 1)  # A Monday in a leap year.
+_PLAIN = re.compile(
+    r"(?a)\d{4}-\d\d-\d\d([T ](?!24)\d\d:\d\d:[0-5]\d(\.\d{1,6})?(Z|[-+]\d\d:[0-5]\d)?)?"
+)
 _FRACTION, _HALF = r"(?:[.,](?P<fraction>\d+))?", r"(?i: ?(?P<half>[ap])(?:\.?m)?\b\.?)?"
 _PACKED_CLOCK = re.compile(  # Figures alone are a clock only after a T or a whole day.
     r"(?:(?<!\D)(?P<iso>[Tt])|(?:(?<=^\d{4}\D\d\d\D\d\d)|(?<=^\d{8}))[ _-]"
@@ -82,6 +85,9 @@ def _require(condition: object) -> None:
 
 
 def _read(text: str, order: DateOrder) -> Reading:
+    if _PLAIN.fullmatch(text):  # The commonest form, which Python reads far quicker.
+        zone = "a UTC offset" if (moment := datetime.fromisoformat(text)).tzinfo else "no zone"
+        return Reading(moment, f"a year and {zone}", False)
     remark = _REMARK.search(text)
     text = text[: remark.start()] if remark else text
     if not (clock := _PACKED_CLOCK.search(text) or _CLOCK.search(text)):
@@ -106,17 +112,16 @@ def _at(midnight: datetime, clock: re.Match[str]) -> datetime:
     if clock["half"]:
         _require(hour <= 12)
         hour = hour % 12 + 12 * (clock["half"] in "Pp")
-    start, micro = hour * 60 + minute, Fraction(second * 10**6)
-    if fraction := clock["fraction"]:
-        _require(clock["minute"] or clock["iso"])
-        unit = 1 if clock["second"] else 60 if clock["minute"] else 3600
-        micro += Fraction(int(fraction) * unit * 10**6, 10 ** len(fraction))
-    _require(minute < 60 and second <= 60 and (start, micro) <= (24 * 60, 0))
-    held = 60 * 10**6 - 1 if second == 60 else int(micro)
+    start, fraction = hour * 60 + minute, clock["fraction"] or ""
+    unit, scale = 1 if clock["second"] else 60 if clock["minute"] else 3600, 10 ** len(fraction)
+    exact = (second * scale + int(fraction or 0) * unit) * 10**6  # Microseconds, times the scale.
+    _require(clock["minute"] or clock["iso"] or not fraction)
+    _require(minute < 60 and second <= 60 and (start, exact) <= (24 * 60, 0))
+    held = 60 * 10**6 - 1 if second == 60 else exact // scale
     moment = midnight + timedelta(minutes=start, microseconds=held)
-    if micro != held:
+    if exact != held * scale:
         moment = _Finer.combine(moment.date(), moment.timetz())
-        moment.beyond = micro - held
+        moment.beyond = Fraction(exact, scale) - held
     return moment
 
 
