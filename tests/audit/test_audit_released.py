@@ -1,9 +1,11 @@
-"""What the first release wrote must mean the same in every later one."""
+"""What a release wrote must mean the same in every later one."""
 
 import json
 import subprocess
 import sys
 from pathlib import Path
+
+from lesort.audit import hunt
 
 RELEASED = Path(__file__).parent / "released"
 SORTER = "--sorter textbook:merge_sort"
@@ -47,3 +49,14 @@ def test_a_saved_failure_of_format_1_replays():
     (row,) = lesort_audit(f"failure-1.json {SORTER}")["rows"]
     same = "sorter", "size", "distinct", "order", "comparisons", "budget", "fault", "detail"
     assert [row[name] for name in same] == [failure[name] for name in same]
+
+
+def test_a_hunt_of_schema_1_keeps_every_field():
+    """Its figures count the statements of today's code, so only their types must stay."""
+
+    def types(report):
+        rows = [{name: type(value) for name, value in row.items()} for row in report["rows"]]
+        return report | {"version": type(report["version"]), "rows": rows}
+
+    now = json.loads(hunt([number * number % 31 for number in range(1600)]).to_json())
+    assert within(types(released("hunt-1.json")), types(now))
