@@ -112,7 +112,7 @@ def _in_tasks(ranking: Ranking[int, Any], judge: Judge, options: dict[str, Any])
         call = asyncio.create_task(judge.awaited_sign(a, b))
         while not call.done():
             with suppress(asyncio.CancelledError):  # It is paid for, so it runs to its end.
-                await asyncio.wait([call])
+                await asyncio.wait([call], timeout=0.25)  # A loop asleep can miss a signal.
         return call.result()
 
     async def main() -> None:
