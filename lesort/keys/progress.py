@@ -19,7 +19,7 @@ class Progress:
         self.report = report
         self.done: i64 = 0
         self._due: i64 = TICK
-        self._due_at = monotonic() + _SECONDS
+        self._due_at = 0.0
         self.phases: dict[str, int] = {}
         self.remembered: i64 = 0  # Questions that an earlier answer of `cmp` settled.
         self.booked: i64 = 0
@@ -43,8 +43,12 @@ class Progress:
         if done % _SLOW_TICK == _SLOW_TICK - 1:
             self.report(self.done)
 
+    def start_clock(self) -> None:
+        """Only if progress is wanted: to CrossHair, each reading of the clock is one more input."""
+        self._due_at = monotonic() + _SECONDS
+
     def watch_clock(self) -> None:
         """Call this between comparisons, so that slow ones show signs of life."""
         if monotonic() >= self._due_at:
             self.report(self.done)
-            self._due_at = monotonic() + _SECONDS
+            self.start_clock()

@@ -26,6 +26,8 @@ class Relay:
     ) -> None:
         self._keys, self._progress, self._timed = keys, progress, timed
         self._three_way = None if cmp is None else ThreeWay(keys, cmp, reverse, floors)
+        if timed:
+            progress.start_clock()
 
     def stand_ins(self) -> list[Any]:
         if self._three_way is None and not self._timed:

@@ -5,6 +5,7 @@ import random
 import pytest
 from specimens import three_way
 
+import lesort
 from lesort._build import COMPILED
 from lesort.keys import progress
 from lesort.keys.afresh import heard
@@ -184,3 +185,9 @@ def test_slow_comparisons_are_reported_by_the_clock(monkeypatch):
     for now in (0.05, 0.1, 0.15, 0.25):  # noqa: B007
         comparer.less(0, 1)
     assert reports == [(0.1, 3), (0.25, 3)]
+
+
+@pytest.mark.skipif(COMPILED, reason="compiled code keeps its own clock")
+def test_the_clock_is_not_read_unless_progress_is_wanted(monkeypatch, method):
+    monkeypatch.delattr(progress, "monotonic")
+    assert lesort.sorted([2, 1, 2], cmp=lambda a, b: a - b, method=method) == [1, 2, 2]
