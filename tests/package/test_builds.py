@@ -16,7 +16,7 @@ from test_adaptive import AMBUSH, SOURCES
 import lesort
 from lesort._build import COMPILED
 
-TESTS = Path(__file__).parent
+TESTS = Path(__file__).parents[1]
 compiled_only = pytest.mark.skipif(not COMPILED, reason="`make wheel` runs this")
 
 

@@ -10,7 +10,7 @@ import pytest
 
 import lesort
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 DOCUMENTED = (ast.Module, ast.ClassDef, ast.FunctionDef)
 
 
