@@ -4,12 +4,12 @@ BIN := $(VENV)/bin
 PIP := pip install --quiet --disable-pip-version-check
 GATE := $(BIN)/pytest -n 2 --dist worksteal --gate
 
-.PHONY: check lint test prove wheel installs deep mutants mutants-proved mutants-referee mutants-kernel demo bench clean
+.PHONY: check lint test prove wheel installs deep mutants-proved mutants-kernel demo bench clean
 
 # Side by side, because linting and compiling each leave a core idle. The wheel runs all of tests/,
 # so the folders that never patch compiled code need not run on the source as well.
 check: $(VENV)/ready
-	$(MAKE) -j3 lint test wheel SKIP="$(addprefix --ignore=tests/,audit cli ranking)"
+	$(MAKE) -j3 lint test wheel SKIP="$(addprefix --ignore=tests/,audit cli ranking verify)"
 
 lint: $(VENV)/ready
 	$(BIN)/ruff check .
@@ -21,7 +21,7 @@ test: $(VENV)/ready
 	$(GATE) --gate-report=build/gate-check.md $(SKIP)
 
 prove: $(VENV)/ready
-	$(GATE) --gate-report=build/gate-prove.md --prove proofs_tests/test_proofs.py proofs_tests/test_boundary.py
+	$(GATE) --gate-report=build/gate-prove.md --prove $(addprefix proofs_tests/,paper referee adaptive ranking)
 
 wheel: $(VENV)/ready
 	.ci/try-install $(BIN)/python wheel
@@ -30,25 +30,13 @@ installs: $(VENV)/ready
 	.ci/try-install $(BIN)/python wheel sdist git pure no-compiler must-compile minimums
 
 deep: $(VENV)/ready
-	$(GATE) --gate-report=build/gate-deep.md --deep proofs_tests/test_obligations.py
-
-mutants: .venv-mutants/ready
-	.venv-mutants/bin/python proofs_tests/mutation/run.py
-
-mutants-referee: .venv-mutants/ready
-	.venv-mutants/bin/python proofs_tests/mutation/run.py --referee
-
-.venv-mutants/ready: pyproject.toml
-	$(PYTHON) -m venv .venv-mutants
-	.venv-mutants/bin/$(PIP) mutmut==3.10.0 rich typer \
-		$$(grep -oE '(crosshair-tool|cvc5|hypothesis|pytest|z3-solver)==[0-9.]+' pyproject.toml)
-	touch $@
+	$(GATE) --gate-report=build/gate-deep.md --deep proofs_tests
 
 mutants-proved: $(VENV)/ready
-	$(BIN)/python -m proofs_tests.mutation.proved
+	$(BIN)/python -m proofs_tests.tools.mutation.proved
 
 mutants-kernel: $(VENV)/ready
-	$(BIN)/python -m proofs_tests.generated holes
+	$(BIN)/python -m proofs_tests.tools.generated holes
 
 demo: $(VENV)/ready
 	$(BIN)/lesort audit

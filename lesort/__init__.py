@@ -1,5 +1,8 @@
 """Stable sorting in few comparisons, within a budget that is asserted on every call."""
 
+# CrossHair would otherwise give up on the contracts in `lemmas` after a few paths.
+# crosshair: analysis_kind=PEP316 per_condition_timeout=600 per_path_timeout=120
+
 import importlib
 from typing import TYPE_CHECKING
 
@@ -46,3 +49,7 @@ else:
         if name != "audit":
             raise AttributeError(f"module 'lesort' has no attribute {name!r}")
         return importlib.import_module("lesort.audit")
+
+    def __dir__() -> list[str]:
+        """So that `crosshair check lesort` finds the contracts."""
+        return importlib.import_module("lesort.lemmas")._listing(__name__)

@@ -52,7 +52,7 @@ def require(
 ) -> None:
     """Raise ContractViolation unless the predicate holds. Unlike `assert`, it survives -O."""
     if not predicate(*args, **kwargs):
-        raise _violation(ContractViolation, predicate, args, kwargs)
+        raise violation(ContractViolation, predicate, args, kwargs)
 
 
 def require_budget(
@@ -60,15 +60,15 @@ def require_budget(
 ) -> None:
     """Raise BudgetExceeded unless the predicate holds."""
     if not predicate(*args, **kwargs):
-        raise _violation(BudgetExceeded, predicate, args, kwargs)
+        raise violation(BudgetExceeded, predicate, args, kwargs)
 
 
-def _violation(
+def violation(
     kind: type[ContractViolation],
     predicate: Predicate,
     args: Sequence[object],
-    kwargs: dict[str, object],
+    kwargs: dict[str, object] | None = None,
 ) -> ContractViolation:
     """The exception for a predicate that is false of these arguments."""
-    values = dict(zip(predicate.__code__.co_varnames, args, strict=False)) | kwargs
+    values = dict(zip(predicate.__code__.co_varnames, args, strict=False)) | (kwargs or {})
     return kind(LEMMA_OF[predicate], predicate.__name__, values)

@@ -1,7 +1,13 @@
+"""Each row of the gate is a test of the file that states it, so a result's name selects it."""
+
+import os
+import sys
+
 import pytest
 
-from proofs_tests.gate import table
-from proofs_tests.gate.ledger import Ledger
+from lesort.lemmas import TITLES
+from proofs_tests.tools.gate import table
+from proofs_tests.tools.gate.ledger import Ledger
 
 
 def pytest_addoption(parser):
@@ -18,27 +24,48 @@ def pytest_configure(config):
         vars(config.option).setdefault(option, False)
     if not hasattr(config, "workerinput"):
         config.pluginmanager.register(Ledger(config))
+    os.environ.pop("LESORT_CHECK", None)  # It would add comparisons to those that are counted.
+    config.rows = {}
+    for module, row in table.rows(config.option.deep, config.option.prove):
+        config.rows.setdefault(sys.modules[module].__file__, []).append(row)
 
 
-def pytest_generate_tests(metafunc):
-    if "obligation" in metafunc.fixturenames:
-        deep = metafunc.config.getoption("deep")
-        obligations = [*table.tier(deep), *(table.RECHECKS if deep else ())]
-        metafunc.parametrize("obligation", obligations, ids=lambda each: each.name)
+def pytest_collect_file(file_path, parent):
+    if str(file_path) in parent.config.rows:
+        return Rows.from_parent(parent, path=file_path)
+    return None
 
 
-@pytest.fixture(autouse=True)
-def _default_check(monkeypatch):
-    """LESORT_CHECK=all would add comparisons to the ones that are counted here."""
-    monkeypatch.delenv("LESORT_CHECK", raising=False)
+def pytest_collection_modifyitems(config, items):
+    if config.option.deep:
+        items[:] = [item for item in items if isinstance(item, Row)]
 
 
-@pytest.fixture
-def enter(request):
-    """Put a result into the gate's table."""
+class Rows(pytest.File):
+    def collect(self):
+        for row in self.config.rows[str(self.path)]:
+            item = Row.from_parent(self, name=row.name)
+            item.row = row
+            item.extra_keyword_matches.update(table.concluded(row))
+            yield item
 
-    def record(name, verdict, paths, seconds, **more):
-        result = {"name": name, "verdict": verdict, "paths": paths, "seconds": round(seconds, 1)}
-        request.node.user_properties.append(("gate", result | more))
 
-    return record
+class Row(pytest.Item):
+    def runtest(self):
+        found = self.row.run()
+        result = {"name": self.name, "verdict": found.verdict, "paths": found.paths}
+        result |= {"seconds": round(found.seconds, 1), "share": getattr(found, "share", (0, 0))}
+        self.user_properties.append(("gate", result))
+        if found.verdict != self.row.success:  # Not an assert, which -O would remove.
+            pytest.fail(f"{found.verdict}: {found.detail}{self.advice()}", pytrace=False)
+
+    def advice(self):
+        """Z3 seldom has a counterexample to a proof, but the bounded checks do."""
+        room, name = self.nodeid.split("/")[1:3]
+        names = dict.fromkeys([name, *table.concluded(self.row)])
+        ships = room == "paper" and name in TITLES
+        command = f"lesort verify {' '.join(names)}" if ships else f"pytest proofs_tests/{room}"
+        return f"\nFor a counterexample, run: {command}" if hasattr(self.row, "statement") else ""
+
+    def reportinfo(self):
+        return self.path, 0, self.name

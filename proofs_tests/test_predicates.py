@@ -24,9 +24,16 @@ from lesort_spec.adaptive import budget as adaptive
 from lesort_spec.adaptive import chains, code_length, drafts, hand_over, mixing, runs, trees
 from lesort_spec.claims import LEMMA_OF
 
-ONE, TWO = object(), object()
 MODEL = statistics.ListModel()
 MODEL.keys, MODEL.weights, MODEL.lists = [7, 9], [2, 1], [[0, 2], [1]]
+
+
+def off_by_one(numbers, but=None):
+    near = (
+        (*numbers[:at], numbers[at] + by, *numbers[at + 1 :]) for at in range(4) for by in (-1, 1)
+    )
+    return [each for each in near if each != but]
+
 
 # For each predicate: arguments of which it is only just true, and only just false.
 EDGES = {
@@ -60,8 +67,34 @@ EDGES = {
     ),
     mehlhorn.beats_entropy_plus_two: ([([2, 2], 11)], [([2, 2], 12)]),
     construction.asks_only_at_forks: ([(5, 3)], [(6, 3)]),
-    construction.within_lemma_sum: ([(5, 5)], [(6, 5)]),
-    learning.cost_within_entropy: (
+    mehlhorn.theorem_1: ([([0, 3, 4], 2, 3), ([0, 3, 4], 1, 2)], [([0, 3, 4], 1, 3)]),
+    construction.within_term: ([(5, 4, 1), (5, 4, 0), (0, 0, 0)], [(6, 4, 0), (5, 4, 2)]),
+    construction.lemma_1: (
+        [("TORONTO", 0, 28), ("aaba", 1, 15)],
+        [("TORONTO", 0, 29), ("aaba", 1, 16)],
+    ),
+    budget.theorem_2: (
+        [([5, 3], False, 0, [1, 0], 11)],
+        [([5, 3], False, 0, [1, 0], 12), ([5, 3], True, 0, [1, 0], 2)],
+    ),
+    statistics.answers_as_list: (
+        [([0, 2], 1, True, 2, 2, (2, 3, 2, 2)), ([0, 2], 1, False, 4, 1, (2, 3, 3, 1))],
+        [([0, 2], 1, True, 2, 2, wrong) for wrong in off_by_one((2, 3, 2, 2), but=(2, 3, 2, 1))],
+    ),
+    navigation.lemma_3: (
+        [([0, 1, 2, 8], 0, 1, 0, 1, 1, 2), ([0, 1, 2, 8], 1, 2, 3, 0, 0, 0)],
+        [([0, 1, 2, 8], 0, 1, *wrong) for wrong in off_by_one((0, 1, 1, 2))]
+        + [([0, 1, 2, 8], 1, 2, *wrong) for wrong in off_by_one((3, 0, 0, 0))],
+    ),
+    gamma.lemma_4: (
+        [([2], [2], 10, 10), ([2], [3], 8, 11), ([2], [], 15, 1)],
+        [([2], [2], 10, 11), ([2], [2, 1], 10, 10), ([2], [3], 7, 11), ([2], [3], 16, 11)],
+    ),
+    black_box.finds_context: (
+        [("baba", 2, 2, (2, 1), 1), ("bbb", 1, 2, (1,), 0)],
+        [("baba", 2, 2, (1, 2), 1), ("baba", 2, 2, (2, 1), 0), ("bbb", 1, 2, (1,), 1)],
+    ),
+    learning.lemma_2_in_integers: (
         [([50, 50], 3 * 2**153, 3)],
         [([50, 50], 3 * 2**153 + 1, 3)],
     ),
@@ -78,10 +111,6 @@ EDGES = {
             ((3, 4, 8), 2, (2, 2, 4), (1, 1, 3)),
             ((3, 3, 6), 2, (2, 2, 4), (0, 0, 0)),
         ],
-    ),
-    statistics.keeps_order: (
-        [([ONE, TWO], [ONE, TWO])],
-        [([ONE, TWO], [TWO, ONE]), ([ONE, TWO], [ONE])],
     ),
     statistics.keeps_height: (
         [(4, 3, 2), (3, 3, 1), (4, 1, 3)],
@@ -145,9 +174,9 @@ EDGES = {
     ),
     certificate.is_listed: ([(5, 0), (0, 1)], [(5, -1)]),
     certificate.shows_every_tie: ([(True,)], [(False,)]),
-    stable_order.is_stable_sorted: (
-        [([5, 3, 5], [1, 0, 2])],
-        [([5, 3, 5], [1, 2, 0]), ([5, 3, 5], [0, 1, 2]), ([5, 3, 5], [1, 0]), ([3, 5], [1, 0])],
+    stable_order.is_stable_order: (
+        [([5, 3, 5], False, [1, 0, 2]), ([5, 3, 5], True, [0, 2, 1])],
+        [([5, 3, 5], False, wrong) for wrong in ([1, 2, 0], [0, 1, 2], [1, 0], [1, 0, -1])],
     ),
     stable_order.one_class_per_value: (
         [([5, 3, 5], [[1], [0, 2]])],
@@ -215,6 +244,7 @@ EDGES = {
 THEOREMS = {
     runs.runs_pay_their_way,
     entropy.longer_context_never_hurts,
+    learning.lemma_2,
     learning.cost_has_closed_form,
     learning.product_is_small,
     code_length.code_has_closed_bound,
@@ -248,3 +278,8 @@ def test_a_bound_a_whole_bit_below_the_code_is_refused(monkeypatch, short_by):
     assert code_length.code_power("abab", 0) == (90, 1)
     monkeypatch.setattr(code_length, "code_length_above", lambda *_: 6 * logarithms.BIT - short_by)
     assert code_length.code_has_closed_bound("abab", 0) == (not short_by)
+
+
+def test_a_smaller_excess_makes_lemma_2_false(monkeypatch):
+    monkeypatch.setattr(learning, "EXCESS_PERCENT", -100)
+    assert not learning.lemma_2("aaa", 0)

@@ -3,8 +3,8 @@
 from lesort._errors import require, require_budget
 from lesort.adaptive.alphabet import Alphabet, Element
 from lesort.adaptive.credit.account import Account
+from lesort.adaptive.fallback.mixture import precision
 from lesort.adaptive.forecast.contexts import NONE, Followers, above, follower_of
-from lesort.adaptive.proved.mixture import precision
 from lesort.referee.comparer import Comparer
 from lesort_spec.adaptive import budget, chains, code_length, drafts, hand_over, mixing, runs, trees
 

@@ -1,7 +1,7 @@
 """The adaptive sort: it picks a strategy for each stretch of the input.
 
 Items that are new are inserted into a draft, and items that repeat are placed by their contexts.
-If the two overspend, the proved strategy finishes.
+If the two overspend, the fallback finishes.
 """
 
 from typing import final
@@ -9,11 +9,11 @@ from typing import final
 from lesort._native import i64, vec
 from lesort.adaptive.alphabet import Alphabet
 from lesort.adaptive.credit.account import Account
+from lesort.adaptive.fallback.mixture import Mixture
 from lesort.adaptive.observer import Observer
 from lesort.adaptive.ordered import drafting
 from lesort.adaptive.ordered.draft import Draft
 from lesort.adaptive.ordered.splitting import split
-from lesort.adaptive.proved.mixture import Mixture
 from lesort.adaptive.repeats.blocks import Blocks
 from lesort.adaptive.repeats.placement import Placement
 from lesort.adaptive.tuning import Tuning

@@ -4,8 +4,6 @@ import sys
 
 from lesort.cli.errors import INTERRUPTED
 
-__all__ = ["main"]
-
 
 def main() -> None:
     """Run the command that `sys.argv` names, and exit with its status."""

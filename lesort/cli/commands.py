@@ -13,22 +13,12 @@ import lesort
 from lesort._build import COMPILED
 from lesort._options import MAX_ORDER
 from lesort.cli.audit.command import audit
-from lesort.cli.errors import (
-    BAD_INPUT,
-    CLOSED_PIPE,
-    INTERRUPTED,
-    TERMINATED,
-    UNFINISHED,
-    VIOLATION,
-    ClosedPipe,
-    Interrupted,
-    Refusal,
-    Terminated,
-    Unfinished,
-)
+from lesort.cli.errors import BAD_INPUT, INTERRUPTED, STATUSES, VIOLATION, Interrupted, refusing
 from lesort.cli.explain import explain as show_steps
 from lesort.cli.sort.command import sort
-from lesort.cli.terminal import mend_closed_streams, show, tell
+from lesort.cli.terminal import mend_closed_streams, progress_bar, show, tell
+from lesort.verify import report
+from lesort.verify.run import check, choose
 
 _app = Typer(
     add_completion=False,
@@ -37,14 +27,6 @@ _app = Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-_STATUSES: dict[type[Exception], int] = {
-    lesort.ContractViolation: VIOLATION,
-    Refusal: BAD_INPUT,
-    Unfinished: UNFINISHED,
-    Interrupted: INTERRUPTED,
-    Terminated: TERMINATED,
-    ClosedPipe: CLOSED_PIPE,
-}
 
 
 class _Command(TyperCommand):
@@ -64,13 +46,13 @@ def run() -> None:
     except MemoryError:
         tell("lesort: the input does not fit in memory")
         sys.exit(BAD_INPUT)
-    except tuple(_STATUSES) as ending:
+    except tuple(STATUSES) as ending:
         for line in filter(None, [str(ending), *getattr(ending, "__notes__", ())]):
             tell(f"lesort: {line}")
         if isinstance(ending, Interrupted) and ending.at_once:
             sys.stderr.flush()
             os._exit(INTERRUPTED)  # Python would wait for the judge's threads.
-        sys.exit(next(status for kind, status in _STATUSES.items() if isinstance(ending, kind)))
+        sys.exit(next(status for kind, status in STATUSES.items() if isinstance(ending, kind)))
 
 
 def _show_version(wanted: bool) -> None:
@@ -92,6 +74,7 @@ def _lesort(
 
     \b
     Examples:
+      lesort verify
       lesort audit
       lesort audit flights.csv --column carrier
       lesort sort words.txt --stats -o words.txt
@@ -101,6 +84,28 @@ def _lesort(
 
 _app.command(cls=_Command)(audit)
 _app.command(cls=_Command)(sort)
+
+
+@_app.command(cls=_Command)
+def verify(
+    names: Annotated[
+        list[str] | None, Argument(metavar="[NAME]...", help="Such as gamma or lemma-4; else all.")
+    ] = None,
+    seed: Annotated[int, Option(metavar="N", help="The same seed gives the same examples.")] = 0,
+    json: Annotated[bool, Option("--json", help="Print the report as JSON.")] = False,
+) -> None:
+    """Check the paper's lemmas with CrossHair and Hypothesis.
+
+    \b
+    Example:
+      lesort verify mehlhorn gamma
+    """
+    with refusing(ValueError):
+        chosen = choose(names or [])
+    with progress_bar("verifying") as bar:
+        results = check(chosen, seed, bar or (lambda n, of: tell(f"lesort: checked {n} of {of}")))
+    show(*(report.as_json if json else report.as_lines)(results, seed), wrap=False)
+    raise Exit(0 if report.is_confirmed(results) else VIOLATION)
 
 
 @_app.command(cls=_Command)

@@ -1,7 +1,11 @@
 """The ways in which a command ends early, and their exit statuses."""
 
-VIOLATION, BAD_INPUT, UNFINISHED, INTERRUPTED, CLOSED_PIPE = 1, 2, 3, 130, 141
-TERMINATED = 143
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from lesort import ContractViolation
+
+VIOLATION, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 
 class Refusal(Exception):
@@ -26,6 +30,19 @@ class Terminated(Exception):
 
 class ClosedPipe(Exception):
     """The reader has gone. As an OSError, typer would report it with a violation's status."""
+
+
+STATUSES: dict[type[Exception], int] = {ContractViolation: VIOLATION, Refusal: BAD_INPUT}
+STATUSES |= {Unfinished: 3, Interrupted: INTERRUPTED, ClosedPipe: 141, Terminated: 143}
+
+
+@contextmanager
+def refusing(*kinds: type[Exception]) -> Iterator[None]:
+    """The library's own message says what is wrong."""
+    try:
+        yield
+    except kinds as error:
+        raise Refusal(str(error)) from None
 
 
 def quoted(text: str) -> str:

@@ -16,6 +16,7 @@ class Node(Generic[_V]):
     def __init__(
         self, left: "Node[_V] | None", value: _V, weight: int, right: "Node[_V] | None"
     ) -> None:
+        """Contract: `statistics.height_after`."""
         left_height, left_size, left_total = summary(left)
         right_height, right_size, right_total = summary(right)
         self.left, self.value, self.weight, self.right = left, value, weight, right
@@ -25,16 +26,20 @@ class Node(Generic[_V]):
 
 
 def summary(node: Node[_V] | None) -> tuple[int, int, int]:
-    """The height, size and total weight of a subtree."""
+    """The height, size and total weight of a subtree. Contract: `statistics.height_after`."""
     return (0, 0, 0) if node is None else (node.height, node.size, node.total)
 
 
 def _join(left: Node[_V] | None, node: Node[_V], right: Node[_V] | None) -> Node[_V]:
+    """Contract: `statistics.height_after`."""
     return Node(left, node.value, node.weight, right)
 
 
 def rebalance(left: Node[_V] | None, node: Node[_V], right: Node[_V] | None) -> Node[_V]:
-    """The node's value and weight between two sound trees whose heights differ by at most 2."""
+    """The node's value and weight between two sound trees whose heights differ by at most 2.
+
+    Contract: `statistics.height_after`.
+    """
     tilt = summary(right)[0] - summary(left)[0]
     if left is not None and tilt < -1:
         inner = left.right
@@ -52,7 +57,10 @@ def rebalance(left: Node[_V] | None, node: Node[_V], right: Node[_V] | None) -> 
 
 
 def insert(node: Node[_V] | None, preceding: int, value: _V) -> Node[_V]:
-    """The subtree with `value`, of weight 1, placed after its first `preceding` values."""
+    """The subtree with `value`, of weight 1, placed after its first `preceding` values.
+
+    Contract: `statistics.height_after`.
+    """
     if node is None:
         return Node(None, value, 1, None)
     left_size = summary(node.left)[1]
@@ -62,7 +70,10 @@ def insert(node: Node[_V] | None, preceding: int, value: _V) -> Node[_V]:
 
 
 def increment(node: Node[_V] | None, index: int) -> Node[_V]:
-    """The subtree with 1 added to the index-th weight, counting from 1."""
+    """The subtree with 1 added to the index-th weight, counting from 1.
+
+    Contract: `statistics.queries`.
+    """
     if node is None:
         raise IndexError("no such position in the tree")
     here = summary(node.left)[1] + 1
@@ -74,7 +85,7 @@ def increment(node: Node[_V] | None, index: int) -> Node[_V]:
 
 
 def select(node: Node[_V] | None, index: int) -> Node[_V]:
-    """The index-th node, counting from 1."""
+    """The index-th node, counting from 1. Contract: `statistics.queries`."""
     while node is not None:
         here = 1 if node.left is None else node.left.size + 1
         if index < here:
@@ -87,7 +98,7 @@ def select(node: Node[_V] | None, index: int) -> Node[_V]:
 
 
 def values(node: Node[_V] | None) -> tuple[_V, ...]:
-    """From left to right."""
+    """From left to right. Contract: `stable_order.positions`."""
     found: list[_V] = []
     for before in range(summary(node)[1]):
         found.append(select(node, before + 1).value)
@@ -95,6 +106,7 @@ def values(node: Node[_V] | None) -> tuple[_V, ...]:
 
 
 def in_order(node: Node[_V] | None) -> Iterator[Node[_V]]:
+    """Contract: `statistics.height_after`."""
     if node is not None:
         yield from in_order(node.left)
         yield node

@@ -16,6 +16,7 @@ class Follower:
     __slots__ = ("position", "rank", "successor")
 
     def __init__(self, position: int, rank: int, successor: "Context") -> None:
+        """Contract: `black_box.steps`."""
         self.position, self.rank, self.successor = position, rank, successor
 
 
@@ -26,6 +27,7 @@ class Context:
     __slots__ = ("ranks", "statistics")
 
     def __init__(self, ranks: tuple[int, ...]) -> None:
+        """Contract: `black_box.steps`."""
         self.ranks = ranks
         self.statistics: Statistics[Follower] = Statistics()
 
@@ -33,13 +35,20 @@ class Context:
 @final
 class BlackBox:
     def __init__(self, comparer: Comparer) -> None:
+        """Contract: `black_box.steps`."""
         self.elements: Dictionary[int] = Dictionary(comparer.less)  # B1
         self.contexts: Dictionary[Context] = Dictionary(operator.lt)  # B2
 
     def rank(self, position: int) -> int:
-        """The item's rank by first appearance, in O(log n) comparisons."""
+        """The item's rank by first appearance, in O(log n) comparisons.
+
+        Contract: `black_box.steps`.
+        """
         return self.elements.setdefault(position, self.elements.size + 1)
 
     def context(self, ranks: tuple[int, ...]) -> Context:
-        """The structure for this tuple, made if it is new. No item is compared."""
+        """The structure for this tuple, made if it is new. No item is compared.
+
+        Contract: `black_box.steps`.
+        """
         return self.contexts.setdefault(gamma.key(ranks), Context(ranks))

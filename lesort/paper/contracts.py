@@ -39,7 +39,7 @@ class AllContracts(Bookkeeper):
         self._models: dict[Statistics[Follower], statistics_spec.ListModel]
         self._models = defaultdict(statistics_spec.ListModel)
         self._sums: list[int] = []
-        self._forks = self._index = self._lookups = self._searches = self._mark = 0
+        self._forks = self._index = self._lookups = self._searched = self._mark = 0
         self._new = False
         self._consistent = True
 
@@ -65,7 +65,7 @@ class AllContracts(Bookkeeper):
         asked = self._lap()
         require_budget(construction.asks_only_at_forks, asked, self._forks)
         self._forks, self._index, self._new = 0, index, new
-        self._searches += asked
+        self._searched = asked
         super().searched(statistics, index, new)
 
     def looked_up(self, box: BlackBox) -> None:
@@ -76,11 +76,12 @@ class AllContracts(Bookkeeper):
     def placed(
         self, position: int, rank: int, context: Context | None, successor: Context | None
     ) -> None:
-        if self._allowed.add(rank) and self._new:
+        seen, occurrences = self._allowed.add(rank)
+        if occurrences and self._new:
             # The context's tree and B1 disagree, so the items have no entropy to speak of.
             self._consistent = False
         if self._consistent:
-            require_budget(construction.within_lemma_sum, self._searches, self._allowed.total)
+            require_budget(construction.within_term, self._searched, seen, occurrences)
         if context is None or successor is None:
             return
         require(black_box.points_to_next_context, context.ranks, rank, successor.ranks)
@@ -122,7 +123,7 @@ def _check_arithmetic(labels: list[int], order: int) -> None:
         require(logarithms.is_ceil_log, logarithms.ceil_log(size, count), size, count)
     require(logarithms.brackets_log, size, *logarithms.coarse_bounds(size, _PLACES), 1 << _PLACES)
     require(learning.cost_has_closed_form, labels)
-    require(learning.cost_within_entropy, counts, *learning.cost_power(labels))
+    require(learning.lemma_2_in_integers, counts, *learning.cost_power(labels))
     require(entropy.longer_context_never_hurts, labels, order)
 
 

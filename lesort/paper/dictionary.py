@@ -11,19 +11,24 @@ _V = TypeVar("_V")
 @final
 class Dictionary(Generic[_V]):
     def __init__(self, less: Callable[[int, int], bool]) -> None:
+        """Contract: `black_box.steps`."""
         self.root: avl.Node[tuple[int, _V]] | None = None
         self._less = less
 
     @property
     def size(self) -> int:
+        """Contract: `black_box.steps`."""
         return avl.summary(self.root)[1]
 
     def pairs(self) -> tuple[tuple[int, _V], ...]:
-        """The keys in increasing order, with their values."""
+        """The keys in increasing order, with their values. Contract: `black_box.steps`."""
         return avl.values(self.root)
 
     def setdefault(self, key: int, default: _V) -> _V:
-        """The key's value, `default` if it is new: a comparison a level, and one for equality."""
+        """The key's value, `default` if it is new: a comparison a level, and one for equality.
+
+        Contract: `black_box.steps`.
+        """
         floor: tuple[int, _V] | None = None
         node, preceding = self.root, 0
         while node is not None:

@@ -4,7 +4,7 @@ from lesort.paper import steps
 
 
 def leading_bit(number: int) -> int:
-    """The greatest power of two that is at most `number`."""
+    """The greatest power of two that is at most `number`. Contract: `gamma.keys_of`."""
     top = 1
     while 2 * top <= number:
         top *= 2
@@ -12,7 +12,7 @@ def leading_bit(number: int) -> int:
 
 
 def encode(numbers: tuple[int, ...]) -> tuple[int, int]:
-    """The concatenated gamma codes of positive integers."""
+    """The concatenated gamma codes of positive integers. Contract: `gamma.code_of`."""
     value, scale = 0, 1
     for number in numbers:
         value, scale = steps.gamma_step(value, scale, number, leading_bit(number))
@@ -20,6 +20,9 @@ def encode(numbers: tuple[int, ...]) -> tuple[int, int]:
 
 
 def key(numbers: tuple[int, ...]) -> int:
-    """The codes as one number, after a 1 that keeps their leading zeros."""
+    """The codes as one number, after a 1 that keeps their leading zeros.
+
+    Contract: `gamma.keys_of`.
+    """
     value, scale = encode(numbers)
     return scale + value

@@ -1,15 +1,18 @@
 """The comparisons that were counted, against the budget of the ranks that were certified."""
 
-from lesort._errors import require_budget
+from lesort._errors import BudgetExceeded, require_budget, violation
 from lesort.referee import bounds
 from lesort.referee.counts import paper_allowance
 from lesort.referee.result import Result
 from lesort_spec.adaptive import budget, runs
-from lesort_spec.construction import within_lemma_sum
+from lesort_spec.construction import lemma_1
 
 
 def check_paper(asked: int, result: Result, order: int) -> None:
-    require_budget(within_lemma_sum, asked, paper_allowance(result.ranks, order))
+    """`lemma_1` itself is slow. `paper_allowance` is proved to be the bound that it states."""
+    if asked > paper_allowance(result.ranks, order):
+        arguments = list(result.ranks), order, asked
+        raise violation(BudgetExceeded, lemma_1, arguments)
 
 
 def check_adaptive(asked: int, result: Result, order: int) -> None:

@@ -1,5 +1,6 @@
-"""What is true of lesort: predicates and naive reference models, one module per result.
+"""What is true of lesort: one module for each result, with its statement and its definitions.
 
-Nothing here imports `lesort`. Sequences are of labels: hashable stand-ins, equal exactly
-where the items tie. Logarithms are base 2, and every claim is decided in integers.
+Nothing here imports `lesort`. `keys` are integers that are ordered as the items are, and `labels`
+are any stand-ins that are equal exactly where the items tie. `sums` are the running sums of some
+weights, from 0. A `count` is of the uses of `<` on keys. Logarithms are base 2.
 """

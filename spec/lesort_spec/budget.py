@@ -1,18 +1,37 @@
 """Theorem 2, as a number of comparisons that holds for every input."""
 
-from lesort_spec.black_box import lookup_cost
-from lesort_spec.claims import claim
+from collections.abc import Sequence
+
+from lesort_spec.black_box import dictionary_cost, lookup_cost
+from lesort_spec.claims import claim, statement
 from lesort_spec.construction import EQUALITY_TESTS
+from lesort_spec.definitions import information
 from lesort_spec.entropy import Labels, bits_above, entropy_power, follower_counts
 from lesort_spec.learning import EXCESS_PERCENT
 from lesort_spec.logarithms import BIT, ceil_log
+from lesort_spec.stable_order import is_stable_order
 
 # Rounding up, Mehlhorn's extra level and the equality tests; then Lemma 2's excess.
 PERCENT_AN_ITEM = 100 * (2 + EQUALITY_TESTS) + EXCESS_PERCENT
 
 
+@statement("Theorem 2")
+def theorem_2(
+    keys: Sequence[int], reverse: bool, order: int, positions: Sequence[int], count: int
+) -> bool:
+    """The sort gives the stable order, within the paper's bound."""
+    return is_stable_order(keys, reverse, positions) and count <= bound(keys, order)
+
+
+def bound(labels: Labels, order: int) -> float:
+    """(H + 4.53) * m comparisons, and those in B1."""
+    size = len(labels)
+    constant = PERCENT_AN_ITEM * size / 100
+    return information(labels, order, size) + constant + dictionary_cost(labels, order)
+
+
 def paper_budget(labels: Labels, order: int = 0) -> int:
-    """(H + 4.53) * m rounded down, plus above order 0 one search of B1 for each of T + order.
+    """`bound` rounded down, worked out quickly and in integers.
 
     >>> paper_budget("TORONTO"), paper_budget("TORONTO", 1)
     (44, 57)
@@ -31,7 +50,7 @@ def side_condition(distinct: int, order: int) -> int:
 
 @claim("Theorem 2")
 def within_paper_budget(comparisons: int, labels: Labels, order: int) -> bool:
-    """The whole sort stays within `paper_budget`."""
+    """The exact twin of the second half of `theorem_2`."""
     return comparisons <= paper_budget(labels, order)
 
 

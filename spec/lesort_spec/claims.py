@@ -7,6 +7,7 @@ Predicate = Callable[..., bool]
 _P = TypeVar("_P", bound=Predicate)
 
 LEMMA_OF: dict[Predicate, str] = {}
+STATEMENT_OF: dict[str, Predicate] = {}
 
 
 def claim(lemma: str) -> Callable[[_P], _P]:
@@ -15,5 +16,16 @@ def claim(lemma: str) -> Callable[[_P], _P]:
     def register(predicate: _P) -> _P:
         LEMMA_OF[predicate] = lemma
         return predicate
+
+    return register
+
+
+def statement(lemma: str) -> Callable[[_P], _P]:
+    """Register the one predicate that says what `lemma` says. Its other claims are steps."""
+
+    def register(predicate: _P) -> _P:
+        if STATEMENT_OF.setdefault(lemma, predicate) is not predicate:
+            raise ValueError(f"{lemma} has a statement already")
+        return claim(lemma)(predicate)
 
     return register

@@ -4,10 +4,33 @@ from collections import Counter
 from collections.abc import Callable, Hashable
 
 from lesort_spec import mehlhorn
-from lesort_spec.claims import claim
+from lesort_spec.black_box import dictionary_cost
+from lesort_spec.claims import claim, statement
+from lesort_spec.definitions import repeats, visits
 from lesort_spec.entropy import Labels
 
 EQUALITY_TESTS = 2
+
+
+@statement("Lemma 1")
+def lemma_1(keys: Labels, order: int, count: int) -> bool:
+    """The whole sort asks no more than the lemma's sum, and above order 0 what B1 asks."""
+    return count <= lemma_bound(keys, order)
+
+
+def lemma_bound(labels: Labels, order: int) -> int:
+    return sum_of_terms(labels, order, len(labels)) + dictionary_cost(labels, order)
+
+
+def sum_of_terms(labels: Labels, order: int, end: int) -> int:
+    """Lemma 1's sum for the first `end` items."""
+    last = end - 1
+    return (
+        sum_of_terms(labels, order, last)
+        + allowance(visits(labels, order, last, last), repeats(labels, order, last, last))
+        if end > order
+        else 0
+    )
 
 
 def allowance(seen: int, occurrences: int) -> int:
@@ -16,7 +39,7 @@ def allowance(seen: int, occurrences: int) -> int:
 
 
 class RunningSum:
-    """The lemma's sum over every context of `order` items, as labels arrive."""
+    """`sum_of_terms`, worked out quickly as the labels arrive."""
 
     def __init__(self, order: int) -> None:
         self.total = 0
@@ -25,18 +48,18 @@ class RunningSum:
         self._contexts: Counter[tuple[Hashable, ...]] = Counter()
         self._windows: Counter[tuple[Hashable, ...]] = Counter()
 
-    def add(self, label: Hashable) -> int:
-        """Take the next label; return how often it has followed its context before."""
+    def add(self, label: Hashable) -> tuple[int, int]:
+        """Take the next label; return how often its context has come before, and it after that."""
         window = (*self._context, label)
         if len(window) <= self._order:
             self._context = window
-            return 0
-        occurrences = self._windows[window]
-        self.total += allowance(self._contexts[self._context], occurrences)
+            return 0, 0
+        seen, occurrences = self._contexts[self._context], self._windows[window]
+        self.total += allowance(seen, occurrences)
         self._contexts[self._context] += 1
         self._windows[window] += 1
         self._context = window[1:]
-        return occurrences
+        return seen, occurrences
 
 
 def lemma_sum(labels: Labels, order: int = 0) -> int:
@@ -76,6 +99,6 @@ def asks_only_at_forks(comparisons: int, forks: int) -> bool:
 
 
 @claim("Lemma 1")
-def within_lemma_sum(comparisons: int, allowed: int) -> bool:
-    """The searches so far have cost no more than the lemma's sum so far."""
-    return comparisons <= allowed
+def within_term(comparisons: int, seen: int, occurrences: int) -> bool:
+    """One item's search costs no more than its own term of the sum."""
+    return comparisons <= allowance(seen, occurrences)

@@ -1,6 +1,6 @@
-"""The quantities in the paper's theorems, item by item, as the proofs for all sizes read them.
+"""The counts from which the statements are made, item by item.
 
-They are recursive and slow. The other modules compute the same quantities quickly and exactly.
+They are recursive and slow, so that the proofs can read them. `entropy` computes the same quickly.
 A *stretch* is named by its length and the position after it, so that of length `order` before an
 item is its context, and that of length `order + 1` before the next item is its tuple.
 """
@@ -8,9 +8,6 @@ item is its context, and that of length `order + 1` before the next item is its 
 from collections.abc import Sequence
 from math import log2
 
-from lesort_spec.black_box import lookup_cost
-from lesort_spec.budget import PERCENT_AN_ITEM
-from lesort_spec.construction import allowance
 from lesort_spec.entropy import Labels
 
 
@@ -52,29 +49,6 @@ def tuples(labels: Labels, order: int, end: int) -> int:
     )
 
 
-def lemma_sum(labels: Labels, order: int, end: int) -> int:
-    """Lemma 1's sum for the first `end` items."""
-    last = end - 1
-    return (
-        lemma_sum(labels, order, last)
-        + allowance(visits(labels, order, last, last), repeats(labels, order, last, last))
-        if end > order
-        else 0
-    )
-
-
-def cost(labels: Labels, order: int, end: int) -> float:
-    """Lemma 2's C for the first `end` items, added over the contexts."""
-    last = end - 1
-    return (
-        cost(labels, order, last)
-        + log2(max(visits(labels, order, last, last), 1))
-        - log2(max(repeats(labels, order, last, last), 1))
-        if end > order
-        else 0.0
-    )
-
-
 def information(labels: Labels, order: int, end: int) -> float:
     """What the first `end` items add to m * H: each, the log of 1 over its share of its context."""
     last, size = end - 1, len(labels)
@@ -90,21 +64,6 @@ def information(labels: Labels, order: int, end: int) -> float:
 def lookups(labels: Labels, order: int) -> int:
     """The searches of B1, which order 0 does without."""
     return tuples(labels, order, len(labels)) + min(order, len(labels)) if order > 0 else 0
-
-
-def lemma_bound(labels: Labels, order: int) -> int:
-    """Lemma 1's sum, and the comparisons in B1. It is at most `bound`."""
-    size = len(labels)
-    in_dictionary = lookups(labels, order) * lookup_cost(tuples(labels, 0, size))
-    return lemma_sum(labels, order, size) + in_dictionary
-
-
-def bound(labels: Labels, order: int) -> float:
-    """Theorem 2: (H + 4.53) * m comparisons, and those in B1."""
-    size = len(labels)
-    constant = PERCENT_AN_ITEM * size / 100
-    in_dictionary = lookups(labels, order) * lookup_cost(tuples(labels, 0, size))
-    return information(labels, order, size) + constant + in_dictionary
 
 
 def names(named: int, distinct: int) -> float:

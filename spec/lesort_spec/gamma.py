@@ -5,10 +5,23 @@ A bit string is a pair: its value as a number, and its scale, 2**length.
 
 from collections.abc import Sequence
 
-from lesort_spec.claims import claim
+from lesort_spec.claims import claim, statement
 from lesort_spec.logarithms import ceil_log
 
 Bits = tuple[int, int]
+
+
+@statement("Lemma 4")
+def lemma_4(first: Sequence[int], second: Sequence[int], first_key: int, second_key: int) -> bool:
+    """Only equal tuples share a key, which is a 1 and then codes of the stated length."""
+    size = len(first)
+    equal = size == len(second) and all(first[k] == second[k] for k in range(size))
+    digits = ceil_log(first_key + 1)
+    return (first_key == second_key) == equal and digits == 1 + length_of(first, size)
+
+
+def length_of(numbers: Sequence[int], end: int) -> int:
+    return length_of(numbers, end - 1) + code_length(numbers[end - 1]) if end > 0 else 0
 
 
 def model_code(numbers: Sequence[int]) -> str:

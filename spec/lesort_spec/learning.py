@@ -3,11 +3,32 @@
 import math
 from collections import Counter
 from collections.abc import Hashable, Sequence
+from math import log2
 
-from lesort_spec.claims import claim
+from lesort_spec.claims import claim, statement
+from lesort_spec.definitions import information, repeats, visits
 from lesort_spec.entropy import Labels, entropy_power
 
 EXCESS_PERCENT = 53  # log(3) / 3 = 0.5283...
+
+
+@statement("Lemma 2")
+def lemma_2(keys: Labels, order: int) -> bool:
+    """Learning the counts as the items come costs at most 0.53 an item more than knowing them."""
+    size = len(keys)
+    return cost(keys, order, size) <= information(keys, order, size) + EXCESS_PERCENT * size / 100
+
+
+def cost(labels: Labels, order: int, end: int) -> float:
+    """Lemma 2's C for the first `end` items, added over the contexts."""
+    last = end - 1
+    return (
+        cost(labels, order, last)
+        + log2(max(visits(labels, order, last, last), 1))
+        - log2(max(repeats(labels, order, last, last), 1))
+        if end > order
+        else 0.0
+    )
 
 
 def cost_power(labels: Labels) -> tuple[int, int]:
@@ -40,9 +61,9 @@ def product_is_small(counts: Sequence[int]) -> bool:
 
 
 @claim("Lemma 2")
-def cost_within_entropy(counts: Sequence[int], numerator: int, denominator: int) -> bool:
-    """C = log(numerator / denominator) is at most m * H_0 + 0.53 * m."""
+def lemma_2_in_integers(counts: Sequence[int], numerator: int, denominator: int) -> bool:
+    """The exact twin of `lemma_2`, for one context with C = log(numerator / denominator)."""
     entropy_numerator, entropy_denominator = entropy_power([counts])
-    cost, bound = numerator * entropy_denominator, denominator * entropy_numerator
-    common = math.gcd(cost, bound)  # Only to keep the powers small.
-    return (cost // common) ** 100 <= (bound // common) ** 100 << EXCESS_PERCENT * sum(counts)
+    spent, bound = numerator * entropy_denominator, denominator * entropy_numerator
+    common = math.gcd(spent, bound)  # Only to keep the powers small.
+    return (spent // common) ** 100 <= (bound // common) ** 100 << EXCESS_PERCENT * sum(counts)

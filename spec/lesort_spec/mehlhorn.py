@@ -6,11 +6,17 @@ Leaves are numbered from 1, as in the paper. A code is a tuple of bits, 0 for a 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
-from lesort_spec.claims import claim
+from lesort_spec.claims import claim, statement
 from lesort_spec.entropy import entropy_power
 from lesort_spec.logarithms import ceil_log
 
 Code = tuple[int, ...]
+
+
+@statement("Theorem 1")
+def theorem_1(sums: Sequence[int], leaf: int, edges: int) -> bool:
+    """A search that ends at this leaf has followed no more edges than the leaf's depth."""
+    return within_depth(edges, sums[leaf] - sums[leaf - 1], sums[len(sums) - 1])
 
 
 def depth(weight: int, total: int) -> int:

@@ -7,10 +7,37 @@ path / scale up to (path + 1) / scale. `sums` are the running sums of the weight
 from bisect import bisect_left
 from collections.abc import Sequence
 
-from lesort_spec.claims import claim
+from lesort_spec.claims import claim, statement
 
 # The leaf that the node is, whether it has a left child, a right child, and its pivot leaf.
 Answers = tuple[int | None, bool, bool, int | None]
+
+
+@statement("Lemma 3")
+def lemma_3(
+    sums: Sequence[int], path: int, scale: int, leaf: int, left: bool, right: bool, pivot: int
+) -> bool:
+    """A node tells rightly which leaf it is, which children it has, and its pivot; 0 is none."""
+    leaves, half, finer = range(1, len(sums)), 2 * path, 2 * scale
+    inner = not any(is_alone(sums, each, path, scale) for each in leaves)
+    is_last = all(each <= pivot or not is_below(sums, each, half, finer) for each in leaves)
+    return (
+        (leaf == 0 if inner else is_alone(sums, leaf, path, scale))
+        and left == (inner and any(is_below(sums, each, half, finer) for each in leaves))
+        and right == (inner and any(is_below(sums, each, half + 1, finer) for each in leaves))
+        and (is_below(sums, pivot, half, finer) and is_last if left and right else pivot == 0)
+    )
+
+
+def is_below(sums: Sequence[int], leaf: int, path: int, scale: int) -> bool:
+    total = sums[len(sums) - 1]
+    return 1 <= leaf < len(sums) and covers(sums[leaf - 1] + sums[leaf], total, path, scale)
+
+
+def is_alone(sums: Sequence[int], leaf: int, path: int, scale: int) -> bool:
+    return is_below(sums, leaf, path, scale) and all(
+        other == leaf or not is_below(sums, other, path, scale) for other in range(1, len(sums))
+    )
 
 
 def first_from(sums: Sequence[int], path: int, scale: int) -> int:
@@ -40,7 +67,7 @@ def answers(sums: Sequence[int], path: int, scale: int) -> Answers:
 
 @claim("Lemma 3")
 def answers_node(sums: Sequence[int], path: int, scale: int, given: Answers) -> bool:
-    """All four answers are right."""
+    """What `lemma_3` says, by bisection, which is quick enough to check at every node."""
     return given == answers(sums, path, scale)
 
 

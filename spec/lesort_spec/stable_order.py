@@ -3,27 +3,28 @@
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from lesort_spec.claims import claim
+from lesort_spec.claims import claim, statement
 
 Answer = tuple[int, int, bool]  # Two positions, and whether the first item is less.
 
 
-def _precedes(values: Sequence[int], a: int, b: int) -> bool:
-    return values[a] < values[b] or (values[a] == values[b] and a < b)
-
-
-@claim("Stable order")
-def is_stable_sorted(values: Sequence[int], permutation: Sequence[int]) -> bool:
-    """Every position stands once, by increasing value, and ties by increasing position."""
-    # None can stand twice in a strictly increasing sequence, so none is missing.
+@statement("Stable order")
+def is_stable_order(keys: Sequence[int], reverse: bool, positions: Sequence[int]) -> bool:
+    """Each position precedes the next. None can then stand twice, so none is missing."""
+    size = len(keys)
     return (
-        len(permutation) == len(values)
-        and all(0 <= position < len(values) for position in permutation)
-        and all(
-            _precedes(values, permutation[slot - 1], permutation[slot])
-            for slot in range(1, len(permutation))
-        )
+        len(positions) == size
+        and all(0 <= position < size for position in positions)
+        and all(precedes(keys, reverse, positions[i - 1], positions[i]) for i in range(1, size))
     )
+
+
+def precedes(keys: Sequence[int], reverse: bool, a: int, b: int) -> bool:
+    return a < b if keys[a] == keys[b] else is_before(keys, reverse, a, b)
+
+
+def is_before(keys: Sequence[int], reverse: bool, a: int, b: int) -> bool:
+    return keys[b] < keys[a] if reverse else keys[a] < keys[b]
 
 
 @claim("Stable order")

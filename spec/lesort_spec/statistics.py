@@ -4,10 +4,32 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import accumulate
 
-from lesort_spec.claims import claim
+from lesort_spec.claims import claim, statement
 
 Triple = tuple[int, int, Sequence[int]]
+Answers = tuple[int, int, int, int]  # search(bound), sum(index), the weight there, the height.
 Summary = tuple[int, int, int]  # A subtree's height, size and total weight.
+
+
+@statement("Statistics")
+def answers_as_list(
+    sums: Sequence[int], place: int, new: bool, bound: int, index: int, answers: Answers
+) -> bool:
+    """After an insertion or an increment, the queries answer as a list would, from a low tree."""
+    (found, running_sum, weight, height), size = answers, len(sums) - 1 + new
+    return (
+        1 <= found <= size + 1
+        and sum_after(sums, place, new, found - 1) < bound
+        and (found > size or bound <= sum_after(sums, place, new, found))
+        and running_sum == sum_after(sums, place, new, index)
+        and weight == running_sum - sum_after(sums, place, new, index - 1)
+        and is_shallow(height, size)
+    )
+
+
+def sum_after(sums: Sequence[int], place: int, new: bool, index: int) -> int:
+    """A running sum, once the weight at `place` has grown by 1, or is a `new` one of 1."""
+    return sums[index] if index < place else sums[index - new] + 1
 
 
 class ListModel:
@@ -73,12 +95,6 @@ def node_is_sound(node: Summary, weight: int, left: Summary, right: Summary) -> 
         and node[2] == weight + left[2] + right[2]
         and abs(left[0] - right[0]) <= 1
     )
-
-
-@claim("Statistics")
-def keeps_order(before: Sequence[object], after: Sequence[object]) -> bool:
-    """Restructuring leaves the same things in the same left-to-right order."""
-    return len(before) == len(after) and all(a is b for a, b in zip(before, after, strict=True))
 
 
 @claim("Statistics")

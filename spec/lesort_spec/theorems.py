@@ -1,14 +1,12 @@
-"""The two theorems that are proved of the functions which every call runs.
-
-Integers stand for the keys, since any strict weak order on a list is that of some integers.
-`count` is the number of uses of `<` on keys.
-"""
+"""The theorem of every call, whichever method it uses."""
 
 from collections.abc import Sequence
 
 from lesort_spec.adaptive import runs
 from lesort_spec.adaptive.budget import adaptive_budget, budget_from_bits, runs_budget
-from lesort_spec.definitions import bound, code, run_information
+from lesort_spec.budget import bound
+from lesort_spec.definitions import code, run_information
+from lesort_spec.stable_order import is_before, is_stable_order
 
 Numbers = Sequence[int]
 
@@ -33,29 +31,6 @@ def every_call(
             else within_entropy(count, keys, ranks, exact, order)
             and within_runs(count, ranks, order)
         )
-    )
-
-
-def theorem_2(keys: Numbers, reverse: bool, order: int, positions: Numbers, count: int) -> bool:
-    """What holds after `paper_sort`, which always returns."""
-    return is_stable_order(keys, reverse, positions) and count <= bound(keys, order)
-
-
-def is_before(keys: Numbers, reverse: bool, a: int, b: int) -> bool:
-    return keys[b] < keys[a] if reverse else keys[a] < keys[b]
-
-
-def precedes(keys: Numbers, reverse: bool, a: int, b: int) -> bool:
-    return a < b if keys[a] == keys[b] else is_before(keys, reverse, a, b)
-
-
-def is_stable_order(keys: Numbers, reverse: bool, positions: Numbers) -> bool:
-    """None can stand twice where each precedes the next, so none is missing."""
-    size = len(keys)
-    return (
-        len(positions) == size
-        and all(0 <= position < size for position in positions)
-        and all(precedes(keys, reverse, positions[i - 1], positions[i]) for i in range(1, size))
     )
 
 

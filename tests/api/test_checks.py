@@ -69,12 +69,28 @@ def test_the_contracts_run_under_python_dash_o(method, fresh_python):
         set(fresh_python(LEMMAS_CHECKED.format(method=method, check=check), "-O").split(","))
         for check in ("budget", "all")
     )
-    assert "" not in always, "no predicate ran"
-    assert always | {"Stable order"} <= on_request
-    if method == "paper":
-        assert always == {"Lemma 1"}
-        assert on_request >= {"Theorem 1", "Lemma 2", "Lemma 3", "Lemma 4", "Theorem 2"}
+    assert "Stable order" in on_request
+    if method == "adaptive":
+        assert "" not in always and always <= on_request
+    else:
+        assert on_request >= {"Theorem 1", "Lemma 1", "Lemma 2", "Lemma 3", "Lemma 4", "Theorem 2"}
         assert on_request >= {"Statistics", "Black box"}
+
+
+def test_the_papers_budget_is_asserted_under_python_dash_o(fresh_python):
+    script = """
+        import lesort
+        from lesort.paper.engine import PaperSort
+
+        search = PaperSort._search
+        PaperSort._search = lambda *given: [search(*given) for _ in range(3)][0]
+        try:
+            lesort.sorted("abab", method="paper")
+        except lesort.BudgetExceeded as error:
+            print(error.lemma, error.values)
+    """
+    expected = "Lemma 1 {'keys': [0, 1, 0, 1], 'order': 0, 'count': 24}"
+    assert fresh_python(script, "-O") == expected
 
 
 def test_a_failed_check_raises_under_python_dash_o(method, fresh_python):
@@ -98,7 +114,7 @@ def test_whose_fault_an_error_is_shows_in_its_class():
 @pytest.mark.parametrize("kind", [lesort.ContractViolation, lesort.BudgetExceeded])
 def test_a_violation_names_its_lemma_and_values_even_after_pickling(kind):
     values = {"comparisons": 9, "labels": list(range(1000))}
-    error = pickle.loads(pickle.dumps(kind("Lemma 1", "within_lemma_sum", values)))
+    error = pickle.loads(pickle.dumps(kind("Lemma 1", "lemma_1", values)))
     assert (type(error), error.lemma, error.values) == (kind, "Lemma 1", values)
-    assert str(error).startswith("Lemma 1 does not hold: within_lemma_sum (comparisons=9, labels=")
+    assert str(error).startswith("Lemma 1 does not hold: lemma_1 (comparisons=9, labels=")
     assert len(str(error)) < 200

@@ -79,7 +79,7 @@ def test_one_comparison_too_many_is_refused(name, order, call, method, spoil):
     values, options = INPUTS[name], {"method": method, "order": order}
     allowed = lesort.budget(values, order, method=method)
     spoil(wasting(allowed + 1))
-    broken = {"paper": "within_lemma_sum", "adaptive": "within_adaptive_budget"}[method]
+    broken = {"paper": "lemma_1", "adaptive": "within_adaptive_budget"}[method]
     assert raised(lesort.BudgetExceeded, call, values, **options) == broken
 
 

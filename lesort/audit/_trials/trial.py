@@ -12,7 +12,7 @@ from lesort.audit._trials.subjects import Subject
 from lesort.audit._trials.watchdog import Stuck
 from lesort_spec.adaptive.budget import runs_budget
 from lesort_spec.adaptive.runs import run_lengths
-from lesort_spec.stable_order import is_stable_sorted
+from lesort_spec.stable_order import is_stable_order
 
 Fault = Literal["items", "order", "stability", "error", "stuck", "budget"]  # Gravest first.
 
@@ -82,7 +82,7 @@ def _wrong_result(
 ) -> tuple[Fault, str] | None:
     position_of = {id(probe): position for position, probe in enumerate(probes)}
     permutation = [position_of.get(id(item), -1) for item in result]
-    if is_stable_sorted(values, permutation):
+    if is_stable_order(values, False, permutation):
         return None
     if -1 in permutation:
         return "items", "returned something that it was not given"

@@ -17,7 +17,7 @@ from lesort.audit._trials.probes import Values
 from lesort.audit._trials.subjects import METHODS, TIMEOUT, Subject
 from lesort.cli.audit import failures
 from lesort.cli.audit.view import show_audit, show_hunt
-from lesort.cli.errors import VIOLATION, Refusal
+from lesort.cli.errors import VIOLATION, Refusal, refusing
 from lesort.cli.files.source import FUNCTION, Source
 from lesort.cli.files.writing import require_writable, write_atomically
 from lesort.cli.input.flags import with_flags
@@ -83,13 +83,11 @@ class AuditRequest:
     replayed_ranking: Subject | None = None
 
     def __post_init__(self) -> None:
-        try:
+        with refusing(ValueError, ModuleNotFoundError):
             _auditor.check_seconds("--search", self.search)
             _auditor.check_seconds("--timeout", self.timeout)
             if self.plot is not None:
                 _plot.image_format(self.plot)
-        except (ValueError, ModuleNotFoundError) as error:
-            raise Refusal(str(error)) from None
         for path in (self.plot, self.save):
             if path is not None:
                 require_writable(path)
@@ -115,25 +113,21 @@ class AuditRequest:
 
     def run(self, values: Values | None, title: str) -> bool:
         """Audit and report; return whether all holds."""
-        try:
-            with progress_bar("auditing") as progress, stdout_to_stderr():
-                try:
-                    cases = _auditor.choose_cases(
-                        values, self.order, self.adversary, self.seed, self.method == "ranking"
-                    )
-                    subjects = self._subjects()
-                except ValueError as error:
-                    raise Refusal(str(error)) from None
-                audit = _auditor.examine(subjects, cases, self.search, self.seed, progress)
-        except Misuse as misuse:
-            raise Refusal(str(misuse)) from None
+        with refusing(Misuse), progress_bar("auditing") as progress, stdout_to_stderr():
+            with refusing(ValueError):
+                ranks = self.method == "ranking"
+                cases = _auditor.choose_cases(values, self.order, self.adversary, self.seed, ranks)
+                subjects = self._subjects()
+            audit = _auditor.examine(subjects, cases, self.search, self.seed, progress)
         saved = self._save_failure(audit)
         if self.json:
             emit(audit.to_json().encode() + b"\n")
         else:
             show_audit(audit, every_row=self.every_row, bound_chosen=self.bound is not None)
         if saved is not None:
-            hint = f"Replay: {shlex.join(['lesort', 'audit', saved, *self._code_flags()])}"
+            code = ["--sorter", self.sorter] if self.sorter else []  # A replay is told it again.
+            code += ["--bound", self.bound] if self.bound and self.bound not in BOUNDS else []
+            hint = f"Replay: {shlex.join(['lesort', 'audit', saved, *code])}"
             if self.json:
                 tell(hint)
             else:
@@ -153,19 +147,16 @@ class AuditRequest:
             raise Refusal("--slow counts the steps of a sort, and not of a ranking")
         if self.order and len(self.order) > 1:
             raise Refusal("--slow takes one --order")
-        try:
-            with progress_bar("hunting") as progress:
-                found = hunt(
-                    values,
-                    method=self.method or "adaptive",
-                    order=self.order[0] if self.order else None,
-                    size=self.size or SIZE,
-                    search=self.search,
-                    seed=self.seed,
-                    progress=progress,
-                )
-        except (ValueError, ImportError) as error:
-            raise Refusal(str(error)) from None
+        with refusing(ValueError, ImportError), progress_bar("hunting") as progress:
+            found = hunt(
+                values,
+                method=self.method or "adaptive",
+                order=self.order[0] if self.order else None,
+                size=self.size or SIZE,
+                search=self.search,
+                seed=self.seed,
+                progress=progress,
+            )
         if self.json:
             emit(found.to_json().encode() + b"\n")
         else:
@@ -181,13 +172,6 @@ class AuditRequest:
             sorter, self.method, self.workers, bound, self.timeout, self.sorter
         )
         return [self.replayed_ranking] if self.replayed_ranking and not self.workers else subjects
-
-    def _code_flags(self) -> list[str]:
-        """What a replay must be told again."""
-        flags = [] if self.sorter is None else ["--sorter", self.sorter]
-        if self.bound is not None and self.bound not in BOUNDS:
-            flags += ["--bound", self.bound]
-        return flags
 
     def _save_failure(self, audit: Audit) -> str | None:
         if audit.failure is None or (self.replayed and self.save is None):

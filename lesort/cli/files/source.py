@@ -5,7 +5,6 @@ import re
 import sys
 from contextlib import nullcontext
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Annotated, Literal
 
 from typer import Option
@@ -170,7 +169,7 @@ class Source:
 
     @property
     def suffix(self) -> str:
-        return Path(self.path).suffix.lower()
+        return os.path.splitext(self.path)[1].lower()
 
     def load(self) -> bytes:
         """A file past the limit is not read, and a stream no further than it."""

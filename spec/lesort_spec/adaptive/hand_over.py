@@ -1,4 +1,4 @@
-"""The hand-over: what the heuristic may spend before the proved strategy takes its place."""
+"""The hand-over: what the heuristic may spend before the fallback takes its place."""
 
 from lesort_spec.adaptive import runs
 from lesort_spec.adaptive.budget import COMPARISONS_AN_ITEM, reserve

@@ -1,4 +1,4 @@
-"""The proved strategy: one Mehlhorn tree over keys and gaps, weighted by every order at once."""
+"""The fallback: one Mehlhorn tree over keys and gaps, weighted by every order at once."""
 
 from collections.abc import Sequence
 

@@ -1,0 +1,1 @@
+"""What runs the contracts of `lesort.lemmas`. Private: call it as `lesort verify`."""

@@ -1,1 +1,0 @@
-"""One module per lemma. The gate gathers every module's OBLIGATIONS and FAULTS."""

@@ -1,1 +1,0 @@
-"""The quantities that every budget is made of."""

@@ -1,0 +1,1 @@
+"""Empirical entropy, and the counts that define it."""

@@ -1,0 +1,1 @@
+"""Lemma 4: gamma codes."""

@@ -1,0 +1,1 @@
+"""Lemma 2: the cost of learning the counts."""

@@ -1,0 +1,1 @@
+"""The logarithms on which every budget rests."""

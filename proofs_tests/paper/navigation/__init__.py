@@ -1,0 +1,1 @@
+"""Lemma 3: the child queries."""

@@ -1,1 +1,0 @@
-"""Facts about the specification's own functions and definitions."""

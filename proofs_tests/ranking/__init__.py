@@ -1,0 +1,1 @@
+"""A ranking keeps within its budgets."""

@@ -1,0 +1,1 @@
+"""A result follows from the answers."""

@@ -1,0 +1,1 @@
+"""The meter stops a heuristic in time."""

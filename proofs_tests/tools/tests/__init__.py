@@ -1,0 +1,1 @@
+"""Each tool must refuse what is false."""
