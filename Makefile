@@ -7,9 +7,11 @@ GATE := $(BIN)/pytest -n 2 --dist worksteal --gate
 .PHONY: check lint test prove wheel installs deep mutants-proved mutants-kernel demo bench clean
 
 # Side by side, because linting and compiling each leave a core idle. The wheel runs all of tests/,
-# so the folders that never patch compiled code need not run on the source as well.
+# so in these folders only the tests that depend on the build run on the source as well.
+ON_THE_WHEEL := $(addprefix tests/,adaptive api audit cli ranking verify)
 check: $(VENV)/ready
-	$(MAKE) -j3 lint test wheel SKIP="$(addprefix --ignore=tests/,audit cli ranking verify)"
+	$(MAKE) -j3 lint test wheel SKIP="$(addprefix --ignore=,$(ON_THE_WHEEL))"
+	$(BIN)/pytest -q -n 2 -m skipif tests/adaptive tests/api
 
 lint: $(VENV)/ready
 	$(BIN)/ruff check .

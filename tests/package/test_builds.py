@@ -35,7 +35,9 @@ def transcripts():
 
 @compiled_only
 def test_both_builds_ask_identical_comparisons(tmp_path):
-    source = os.pathsep.join(map(str, [TESTS, TESTS.parent, TESTS.parent / "spec"]))
+    source = os.pathsep.join(
+        map(str, [TESTS / "package", TESTS, TESTS.parent, TESTS.parent / "spec"])
+    )
     script = "import test_builds as t; print(t.COMPILED, *t.transcripts())"
     output = subprocess.check_output(
         [sys.executable, "-B", "-c", script],

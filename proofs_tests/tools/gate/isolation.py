@@ -1,5 +1,6 @@
 """Work in a forked process, because an endless loop ignores CrossHair's own timeout."""
 
+import gc
 import multiprocessing
 import resource
 import signal
@@ -39,6 +40,7 @@ def isolated(work, seconds):
 
 
 def _serve(work, seconds, sender):
+    gc.freeze()  # Or the collector would touch, and so copy, every page of the parent.
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     resource.setrlimit(resource.RLIMIT_CPU, (seconds, resource.getrlimit(resource.RLIMIT_CPU)[1]))
     try:
