@@ -1,7 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-PIP := pip install --quiet --disable-pip-version-check
+PIP := pip install --quiet --disable-pip-version-check --no-compile
 GATE := $(BIN)/pytest -n 2 --dist worksteal --gate
 
 .PHONY: check lint test prove wheel installs deep mutants-proved mutants-kernel demo bench clean

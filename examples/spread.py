@@ -3,13 +3,13 @@
 import lesort
 
 
-def spread(numbers: tuple[int, int, int, int]) -> int:
+def spread(numbers: tuple[int, int, int]) -> int:
     """post: __return__ == max(numbers) - min(numbers)"""
     ordered = lesort.sorted(numbers)
     return ordered[-1] - ordered[0]
 
 
-def faulty_spread(numbers: tuple[int, int, int, int]) -> int:
+def faulty_spread(numbers: tuple[int, int, int]) -> int:
     """post: __return__ == max(numbers) - min(numbers)"""
     ordered = lesort.sorted(numbers)
-    return ordered[2] - ordered[0]
+    return ordered[1] - ordered[0]

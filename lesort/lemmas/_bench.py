@@ -1,7 +1,7 @@
 """What the contracts share: inputs for the shipped code, and a watcher that takes notes."""
 
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate, count
 from typing import Any, TypeVar
 
@@ -31,6 +31,11 @@ def untraced(function: Callable[..., _T], *arguments: Any) -> _T:
         return function(*known)
 
 
+def _listed(numbers: Iterable[int]) -> list[int]:
+    """Under CrossHair, `list` makes a stand-in that is slow to index."""
+    return [*iter(numbers)]
+
+
 def ranks(keys: Sequence[int]) -> list[int]:
     """Small integers that compare as the keys do, found by comparing alone.
 
@@ -51,7 +56,7 @@ def ranks(keys: Sequence[int]) -> list[int]:
 
 def labels(keys: Sequence[int]) -> list[int]:
     """Each key's first position. Where only ties matter, this takes fewer paths than `ranks`."""
-    items = list(iter(keys))  # To index a tuple of unknown length is slow.
+    items = _listed(keys)
     return [next(at for at, other in enumerate(items) if other == key) for key in items]
 
 
@@ -65,7 +70,7 @@ def after_hard_keys(more: Numbers) -> list[int]:
 
 
 def running_sums(weights: Numbers) -> list[int]:
-    return list(accumulate(weights, initial=0))
+    return _listed(accumulate(weights, initial=0))
 
 
 def statistics_of(weights: Sequence[int]) -> Statistics[Follower]:
@@ -76,10 +81,10 @@ def statistics_of(weights: Sequence[int]) -> Statistics[Follower]:
             return None
         middle = (first + end) // 2
         value = Follower(middle, middle + 1, context), [middle]
-        return avl.Node(subtree(first, middle), value, weights[middle], subtree(middle + 1, end))
+        return avl.Node(subtree(first, middle), value, listed[middle], subtree(middle + 1, end))
 
-    context = Context(())
-    context.statistics.root = subtree(0, len(weights))
+    context, listed = Context(()), _listed(weights)
+    context.statistics.root = subtree(0, len(listed))
     return context.statistics
 
 

@@ -11,9 +11,9 @@ from lesort_spec.budget import bound, theorem_2, within_ceiling
 
 
 def sort_at_the_limit(more: Numbers) -> tuple[list[int], int]:
-    """3 keys after 100 hard ones.
+    """2 keys after 100 hard ones.
 
-    pre: len(more) <= 3
+    pre: len(more) <= 2
     post: untraced(theorem_2, after_hard_keys(more), False, 0, *__return__)
     """
     return untraced(_sort, after_hard_keys(more))

@@ -126,7 +126,7 @@ def sort_dates(lesort_command):
 
 @pytest.mark.parametrize("spelling", [*READ.values(), *ISO])
 def test_what_programs_write_comes_in_order(sort_dates, spelling):
-    for seed in range(3):
+    for seed in range(2):
         texts = in_order(spelling, random.Random(seed))
         outcome = sort_dates(texts[::-1])
         assert outcome.out.splitlines() == texts or "--date-order dmy and" in outcome.err

@@ -14,7 +14,7 @@ from lesort_spec.adaptive.code_length import code_length_above
 from lesort_spec.adaptive.runs import run_lengths
 from lesort_spec.budget import within_ceiling, within_paper_budget
 from lesort_spec.logarithms import BIT
-from proofs_tests.tools.gate import Exhaustive, Fault, Sampled, Symbolic, integers, shipped
+from proofs_tests.tools.gate import Exhaustive, Fault, Sampled, Symbolic, integers, shipped, wider
 from proofs_tests.tools.inputs import words_up_to
 
 
@@ -63,6 +63,7 @@ IN_INTEGERS = shipped(contracts.budget_in_integers, within_ceiling)
 OBLIGATIONS = [
     *AT_THE_LIMIT,
     *IN_INTEGERS,
+    wider(AT_THE_LIMIT, "3 keys after 100 hard ones", integers(3), given=lambda more: True),
     Symbolic(
         "budget-of-7",
         "any 7 integers, orders 0 to 4, sealed",

@@ -36,7 +36,7 @@ def transcripts():
 @compiled_only
 def test_both_builds_ask_identical_comparisons(tmp_path):
     source = os.pathsep.join(
-        map(str, [TESTS / "package", TESTS, TESTS.parent, TESTS.parent / "spec"])
+        map(str, [TESTS / "adaptive", TESTS, TESTS.parent, TESTS.parent / "spec"])
     )
     script = "import test_builds as t; print(t.COMPILED, *t.transcripts())"
     output = subprocess.check_output(
