@@ -78,7 +78,7 @@ PINNED = {
     "jittered": 26279,
     "two-runs-interleaved": 12524,
     "descending-ties": 15999,
-    "abrupt-change": 16764,
+    "abrupt-change": 16704,
     "late-values-between": 37464,
     "newcomer-in-every-chain": 10542,
 }
@@ -141,3 +141,9 @@ def test_cmp_saves_calls_through_a_hand_over():
     values = AMBUSH
     three_way = lesort.measure(values, cmp=lambda a, b: a - b)
     assert 0 < three_way.phases["fallback"] < lesort.measure(values).phases["fallback"]
+
+
+@pytest.mark.parametrize(("period", "size"), [(244, 1533), (300, 2400)])
+def test_ties_that_a_draft_tests_for_stay_within_the_allowance(period, size):
+    values = (random.Random(0).sample(range(period), period) * 8)[:size]
+    assert lesort.sorted(values, check="all") == sorted(values)

@@ -43,8 +43,8 @@ def extend(draft: Draft, least: int, account: Account, observer: Observer | None
 def _recount(draft: Draft, account: Account, wanted: int, observer: Observer | None) -> bool:
     """Credit the draft for the differences that are known, and if need be look for some more."""
     for spacing in _SPACINGS:
-        owed = account.comparer.asked + account.held
-        coarse, untested = coarse_labels(account.comparer, draft, account.labels, spacing)
+        owed, spare = account.comparer.asked + account.held, account.left()
+        coarse, untested = coarse_labels(account.comparer, draft, account.labels, spacing, spare)
         account.recount(coarse, untested)
         if observer is not None:
             observer.credited(account)

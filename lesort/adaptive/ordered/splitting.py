@@ -38,11 +38,12 @@ def split(comparer: Comparer, draft: Draft, labels: vec[i64], distinct: int) -> 
 
 
 def coarse_labels(
-    comparer: Comparer, draft: Draft, labels: vec[i64], spacing: i64
+    comparer: Comparer, draft: Draft, labels: vec[i64], spacing: i64, spare: i64
 ) -> tuple[vec[i64], int]:
     """Increasing labels, which differ only where the items are known to; and the untested pairs.
 
     Unless `spacing` is 0, one pair in so many is tested; after a tie, none until items are apart.
+    The comparison held for a pair pays for a difference but not for a tie, so `spare` limits ties.
     """
     coarse, of_label = vec[i64]([0] * draft.placed), vec[i64]([0] * draft.size)
     label = untested = i64(0)
@@ -55,9 +56,10 @@ def coarse_labels(
             apart = not _may_tie(draft, below, position)
             if apart:
                 testing = spacing > 0
-            elif testing and (untested + label) % spacing == 0:
+            elif testing and spare > 0 and (untested + label) % spacing == 0:
                 apart = testing = comparer.less(below, position)
                 draft.lesser[position] = i32(below if apart else i64(-1))
+                spare -= 0 if apart else 1
             label, untested = (label + 1, untested) if apart else (label, untested + 1)
         if position < draft.settled:
             of_label[labels[position]] = label

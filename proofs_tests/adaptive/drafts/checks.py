@@ -29,7 +29,7 @@ def draft_and_split(values):
     asked, done = comparer.asked, draft.placed
     assert draft.positions() == sorted(range(done), key=values.__getitem__)
     assert draft.positions() == [draft.at(rank) for rank in range(done)]
-    untested = splitting.coarse_labels(comparer, draft, found, 0)[1]
+    untested = splitting.coarse_labels(comparer, draft, found, 0, 0)[1]
     assert not done or untested + GALLOP_CREDIT <= account.held
     splitting.split(comparer, draft, found, 0)
     labels = labels_of(values[:done])
