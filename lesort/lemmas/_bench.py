@@ -61,7 +61,7 @@ def labels(keys: Sequence[int]) -> list[int]:
 
 
 def after_hard_keys(more: Numbers) -> list[int]:
-    """100 keys that use all of Lemma 1's sum but 5, and 84% of Theorem 2's bound; then `more`.
+    """100 keys that use all of Lemma 1's sum but 4, and 84% of Theorem 2's bound; then `more`.
 
     A common key between two rare ones has almost no entropy, and yet costs four comparisons.
     """
@@ -106,8 +106,9 @@ class Watcher:
         self.comparer = Comparer([_Key(key, self) for key in keys])
         self.count = self.nodes = self._forks = self._booked = 0
         self.searches: list[tuple[int, int]] = []  # The comparisons, and the forks on the way.
+        self.weights: list[tuple[int, int]] = []  # Of the tree that was searched, and of the leaf.
         self.lookups: list[tuple[int, int]] = []  # The comparisons, and the size of B1.
-        self.items: list[tuple[int, Context | None, int]] = []  # The next context; lookups so far.
+        self.items: list[tuple[Context | None, int]] = []  # The next context; lookups so far.
         self.positions: list[int] = []
 
     def _cost(self) -> int:
@@ -120,10 +121,12 @@ class Watcher:
     def visited(self, statistics: Statistics[Follower], node: TreeNode) -> None:
         if node.scale > 16 * statistics.total:
             raise LookupError("the search has gone below every leaf")
-        self.nodes, self._forks = self.nodes + 1, self._forks + (node.pivot() is not None)
+        self.nodes += 1
+        self._forks += node.has_left() and node.has_right()
 
     def searched(self, statistics: Statistics[Follower], index: int, new: bool) -> None:
         self.searches.append((self._cost(), self._forks))
+        self.weights.append((statistics.total, 0 if new else statistics.triple(index)[1]))
         self._forks = 0
 
     def looked_up(self, box: BlackBox) -> None:
@@ -132,7 +135,7 @@ class Watcher:
     def placed(
         self, position: int, rank: int, context: Context | None, successor: Context | None
     ) -> None:
-        self.items.append((position, successor, len(self.lookups)))
+        self.items.append((successor, len(self.lookups)))
 
     def finished(self, box: BlackBox, classes: Classes) -> None:
         self.box, self.labels = box, list(classes.labels)

@@ -32,12 +32,12 @@ def _steps(keys: list[int], order: int) -> list[Step]:
     require(spec.queried_only_when_new, len(sort.lookups), distinct_tuples(keys, order), order)
     for cost, size in sort.lookups:
         require(spec.within_lookup_cost, cost, size)
-    for item, context, lookups in sort.items:
-        if context is not None:
+    for item, (context, lookups) in zip(range(len(keys)), sort.items, strict=True):
+        if item >= order:
+            if context is None or context is not sort.box.context(context.ranks):
+                raise LookupError("a context has no structure, or two")
             last = sort.labels[item - order : item]
             require(spec.points_to_next_context, last, sort.labels[item], context.ranks)
-            if context is not sort.box.context(context.ranks):
-                raise LookupError("a context has two structures")
             found.append((item, context.ranks, lookups - before))
         before = lookups
     return found

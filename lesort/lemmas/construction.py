@@ -35,6 +35,8 @@ def _count(keys: list[int], order: int) -> int:
 def _require_terms(sort: Watcher, order: int) -> None:
     """The sum has some room, in which one item's waste could hide. So each is checked too."""
     terms = list(map(RunningSum(order).add, sort.labels))[order:]
+    if sort.weights != terms:
+        raise LookupError("a tree is not weighted by the counts so far")
     for (asked, forks), term in zip(sort.searches, terms, strict=True):
         require(asks_only_at_forks, asked, forks)
         require(within_term, asked, *term)

@@ -53,10 +53,9 @@ def _beside_a_list(*places: int) -> int:
         for place in places:
             each.increment(place)
             each.append(place, place)
-    for node in avl.in_order(statistics.root):
+    for index, node in zip(range(1, len(places) + 1), avl.in_order(statistics.root), strict=True):
         children = avl.summary(node.left), avl.summary(node.right)
         require(spec.node_is_sound, avl.summary(node), node.weight, *children)
-    for index in range(1, len(places) + 1):
         require(
             spec.agrees_with_list, model, index, statistics.triple(index), statistics.sum(index)
         )

@@ -13,6 +13,7 @@ from lesort_spec import construction
 from lesort_spec.budget import within_paper_budget
 from lesort_spec.construction import asks_only_at_forks, lemma_1, within_term
 from lesort_spec.stable_order import is_stable_order, one_class_per_value
+from lesort_spec.statistics import agrees_with_list
 from proofs_tests.tools.gate import Exhaustive, Fault, Sampled, Symbolic, integers, shipped
 from proofs_tests.tools.inputs import weak_orderings, weak_orderings_up_to, words_up_to
 
@@ -124,5 +125,14 @@ FAULTS = [
         "",
         by=(*COMPARISONS, *AT_THE_LIMIT),
         breaks=within_term,
+    ),
+    Fault(
+        "Lemma 1",
+        "counts-never-learnt",
+        PaperSort._place,
+        "statistics.increment(index)",
+        "pass",
+        by=COMPARISONS,
+        breaks=agrees_with_list,
     ),
 ]

@@ -48,6 +48,11 @@ HARMLESS = {
             "PaperSort._merge: labels = [{}] * self._comparer.size",
         )
     },
+    **{
+        f"_update_and_ask: statistics.insert({pair}, place)": "The statement is about weights."
+        for pair in ("1, 0", "-1, 0", "0, 1", "0, -1")
+    },
+    "check_paper: without arguments = (list(result.ranks), order, asked)": "It still raises.",
     "Statistics.sum: while node is not None or index:": "At index 0 it only walks to the left.",
     "Classes.positions: free = vec[i32]([0] * (classes + 2))": "The spare stretch is never used.",
     "fork: return first_from(sum_before, first + 0, end - 1, middle, scale)": _PASSED_OVER,
