@@ -5,6 +5,8 @@ PIP := pip install --quiet --disable-pip-version-check --no-compile
 GATE := $(BIN)/pytest -n 2 --dist worksteal --gate
 # Z3 takes 16 MB for each question. Unless glibc keeps them, half of a proof's time is page faults.
 export GLIBC_TUNABLES ?= glibc.malloc.hugetlb=1:glibc.malloc.trim_threshold=0x10000000:glibc.malloc.mmap_threshold=0x2000000
+# Many containers set this, and then each of hundreds of processes would compile its imports anew.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: check lint test prove wheel installs deep mutants-proved mutants-kernel demo bench clean
 
