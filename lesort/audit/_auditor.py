@@ -2,68 +2,29 @@
 
 import math
 import reprlib
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import product
 from random import Random
 from typing import Any, Literal, get_args
 
-from lesort._options import Progress, require_function, resolve_order
-from lesort.audit._adversaries.families import FAMILIES, SHAPES, Shape
-from lesort.audit._adversaries.ordered import ORDERED
-from lesort.audit._adversaries.reactive import REACTIVE
+from lesort._options import Progress, require_function
 from lesort.audit._adversaries.search import Climber, climb, shrink
+from lesort.audit._cases import Case, choose_cases, row_of
 from lesort.audit._findings import Audit
-from lesort.audit._rankings import RANKING_SHAPES, WORKERS, ranking_subjects
-from lesort.audit._rows import INPUT, RANKING, Row, worst
+from lesort.audit._rankings import WORKERS, ranking_subjects
+from lesort.audit._rows import RANKING, Row, worst
 from lesort.audit._trials import subjects
-from lesort.audit._trials.bounds import BOUNDS, Bound, BoundName, Formula, choose_bound
-from lesort.audit._trials.probes import Values, builtin_comparisons, values_of
+from lesort.audit._trials.bounds import ORDINARY_SORTS, Bound, BoundName, Formula, choose_bound
+from lesort.audit._trials.probes import values_of
 from lesort.audit._trials.subjects import METHODS, TIMEOUT, Sorter, Subject
-from lesort.audit._trials.trial import Fault, Verdict, trial
-from lesort_spec.entropy import entropy
+from lesort.audit._trials.trial import Fault
+from lesort.audit._trials.watchdog import watching
 
 Audited = Literal["adaptive", "paper", "ranking"]
 
-FIXED = FAMILIES | ORDERED
-ADVERSARIES = (*FIXED, *REACTIVE)
-DEFAULT_ORDER = resolve_order(None, "adaptive")
-
 _STEPS_A_SECOND = 10  # About what trials manage, so that a search fills a progress bar in step.
 _SHORT = 64  # Short inputs climb fastest.
-
-
-@dataclass
-class _Input:
-    adversary: str
-    values: tuple[int, ...]
-
-    @cached_property
-    def _builtin_comparisons(self) -> int:
-        return builtin_comparisons(self.values)
-
-    def row(self, subject: Subject, order: int, verdict: Verdict | None = None) -> Row:
-        verdict = verdict or trial(subject, self.values, order)
-        return Row(
-            adversary=self.adversary,
-            sorter=subject.name,
-            values=self.values,
-            distinct=len(set(self.values)),
-            order=order,
-            entropy=entropy(self.values, order),
-            comparisons=verdict.comparisons,
-            budget=verdict.budget or 0,
-            share=verdict.share,
-            builtin_comparisons=self._builtin_comparisons,
-            fault=verdict.fault,
-            detail=verdict.detail,
-            bound=subject.bound.name,
-            runs_budget=verdict.runs_budget,
-        )
-
-
-_Case = Callable[[Subject], Row]
 
 
 def run(
@@ -74,9 +35,11 @@ def run(
     method: Audited | None = None,
     workers: Iterable[int] | None = None,
     bound: BoundName | Formula | None = None,
+    stable: bool = True,
     timeout: float = TIMEOUT,
     orders: Iterable[int] | None = None,
     adversaries: Iterable[str] | None = None,
+    exhaustive: int | None = None,
     search: float = 0,
     seed: int = 0,
     progress: Progress | None = None,
@@ -88,11 +51,10 @@ def run(
     (True, 16, 44)
     """
     require_function("progress", progress)
-    subjects = choose_subjects(
-        sorter, method, workers, None if bound is None else choose_bound(bound), timeout
-    )
+    held = None if bound is None else choose_bound(bound)
+    subjects = choose_subjects(sorter, method, workers, held, timeout, stable)
     values = None if items is None else values_of(list(items))
-    cases = choose_cases(values, orders, adversaries, seed, method == RANKING)
+    cases = choose_cases(values, orders, adversaries, exhaustive, seed, method == RANKING)
     return examine(subjects, cases, check_seconds("search", search), seed, progress)
 
 
@@ -102,32 +64,30 @@ def assert_within_budget(
     *,
     order: int = 0,
     bound: BoundName | Formula = "paper",
+    stable: bool = True,
     timeout: float = TIMEOUT,
 ) -> Row:
-    """Raise AssertionError unless `sorter` sorts stably within the bound's budget for `items`.
+    """Raise AssertionError unless `sorter` sorts `items` within the bound's budget for them.
 
     >>> assert_within_budget(sorted, "TORONTO").budget
     44
     """
     __tracebackhide__ = True  # pytest then points at the caller.
-    audit = run(items, sorter=_required(sorter), orders=[order], bound=bound, timeout=timeout)
+    if sorter is None:  # `run` would take it to mean lesort's own methods, and pass.
+        raise TypeError("sorter must be callable, not None")
+    audit = run(items, sorter=sorter, orders=[order], bound=bound, stable=stable, timeout=timeout)
     row = audit.rows[0]
     if audit.failure is not None:
         shortened = reprlib.Repr()
         shortened.maxlist = 40
+        advice = f' {ORDINARY_SORTS} bound="nlogn".' * (row.over_budget and bound == "paper")
         raise AssertionError(
             f"{row.sorter} {row.detail} ({row.size:,} items, {row.distinct:,} distinct, "
-            f"bound {row.bound}, order {order}). "
+            f"bound {row.bound}, order {order}).{advice} "
             f"It also fails on these {audit.failure.size:,} values: "
             f"{shortened.repr(list(audit.failure.values))}"
         )
     return row
-
-
-def _required(sorter: Sorter | None) -> Sorter:
-    if sorter is None:  # `run` would take it to mean lesort's own methods, and pass.
-        raise TypeError("sorter must be callable, not None")
-    return sorter
 
 
 def choose_subjects(
@@ -136,6 +96,7 @@ def choose_subjects(
     workers: Iterable[int] | None,
     bound: Bound | None,
     timeout: float,
+    stable: bool,
     name: str | None = None,
 ) -> list[Subject]:
     check_seconds("timeout", timeout)
@@ -146,12 +107,14 @@ def choose_subjects(
     if sorter is not None:
         if method is not None:
             raise ValueError("a method is one of lesort's own; pass a sorter or a method, not both")
-        return [subjects.of_sorter(sorter, name, bound, timeout)]
-    if method == RANKING:
+        chosen = [subjects.of_sorter(sorter, name, bound, timeout)]
+    elif method == RANKING:
         if bound is not None:
             raise ValueError("a ranking has a bound of its own, and takes no other")
-        return ranking_subjects(WORKERS if workers is None else workers)
-    return [subjects.of_method(each, bound) for each in METHODS if method in (None, each)]
+        chosen = ranking_subjects(WORKERS if workers is None else workers)
+    else:
+        chosen = [subjects.of_method(each, bound) for each in METHODS if method in (None, each)]
+    return [replace(subject, stable=bool(stable)) for subject in chosen]
 
 
 def check_seconds(name: str, seconds: float) -> float:
@@ -160,90 +123,33 @@ def check_seconds(name: str, seconds: float) -> float:
     return seconds
 
 
-def choose_cases(
-    values: Values | None,
-    orders: Iterable[int] | None,
-    adversaries: Iterable[str] | None,
-    seed: int,
-    ranking: bool,
-) -> list[_Case]:
-    if ranking:
-        if orders is not None and set(orders) != {0}:
-            raise ValueError("a ranking uses no context, so its only context length is 0")
-        orders = [0]
-    chosen = None if orders is None else sorted({resolve_order(each, "paper") for each in orders})
-    if chosen == []:
-        raise ValueError("orders is empty, so nothing would be audited")
-    if values is not None:
-        if adversaries is not None:
-            raise ValueError("adversaries make their own inputs; pass items or them, not both")
-        own = _Input(INPUT, tuple(values))
-        return [_own_case(own, order) for order in chosen or range(DEFAULT_ORDER + 1)]
-    cases = []
-    for name in _adversary_names(adversaries):
-        shapes = SHAPES if name in FIXED else REACTIVE[name][1]
-        if ranking:  # It is run in some thirty ways, so its inputs are short.
-            shapes = RANKING_SHAPES[: 1 if name == "costliest-next" else None]
-        elif chosen:
-            shapes = [shape._replace(order=order) for shape in shapes for order in chosen]
-        cases += [_adversary_case(name, shape, seed) for shape in dict.fromkeys(shapes)]
-    return cases
-
-
-def _adversary_names(adversaries: Iterable[str] | None) -> list[str]:
-    if isinstance(adversaries, str):
-        adversaries = [adversaries]
-    names = list(dict.fromkeys(ADVERSARIES if adversaries is None else adversaries))
-    if not names:
-        raise ValueError("adversaries is empty, so nothing would be audited")
-    for name in names:
-        if name not in ADVERSARIES:
-            raise ValueError(f"no adversary is called {name!r}; there are {', '.join(ADVERSARIES)}")
-    return names
-
-
-def _own_case(own: _Input, order: int) -> _Case:
-    return lambda subject: own.row(subject, order)
-
-
-def _adversary_case(name: str, shape: Shape, seed: int) -> _Case:
-    def case(subject: Subject) -> Row:
-        # A generator of its own makes a case the same whichever others are run.
-        random = Random(f"{seed} {name} {tuple(shape)}")
-        if name in FIXED:
-            values = FIXED[name](shape, random)
-        else:
-            values = REACTIVE[name][0](subject, shape, random)
-        return _Input(name, tuple(values)).row(subject, shape.order)
-
-    return case
-
-
 def examine(
     subjects: Sequence[Subject],
-    cases: Sequence[_Case],
+    cases: Sequence[Case],
     seconds: float,
     seed: int,
     progress: Progress | None,
 ) -> Audit:
-    trials = len(subjects) * len(cases)
-    total = trials + math.ceil(seconds * _STEPS_A_SECOND)
+    total = len(subjects) * sum(case.steps for case in cases) + math.ceil(seconds * _STEPS_A_SECOND)
     report = progress or (lambda done, total: None)
     rows: list[Row] = []
-    stuck = False
+    done, stuck = 0, False
     for case, subject in product(cases, subjects):
-        report(len(rows), total)
-        rows.append(case(subject))
-        if stuck := rows[-1].fault == "stuck":  # Every further case could take as long.
+        report(done, total)
+        with watching(subject.timeout):
+            found = case.rows(subject, lambda steps: report(done + steps, total))  # noqa: B023
+        rows, done = rows + found, done + case.steps
+        if stuck := any(row.fault == "stuck" for row in found):  # Others could take as long.
             break
     if seconds and not stuck:
         teams = [team for subject in subjects for team in _teams(subject, rows, seed)]
-        runners = [(each, _runner(each, rows, seed)) for each in subjects if each.held_to_runs]
+        runners = [(s, _runner(s, rows, seed)) for s in subjects if s.theorem == "adaptive"]
         climbers = [climber for team in teams for climber in team] + [run for _, run in runners]
-        climb(climbers, seconds, lambda spent: report(trials + int(spent * _STEPS_A_SECOND), total))
-        rows += [worst([_search_row(climber) for climber in team]) for team in teams]
-        for subject, runner in runners:
-            rows.append(_Input("search-runs", tuple(runner.values)).row(subject, runner.order))
+        climb(climbers, seconds, lambda spent: report(done + int(spent * _STEPS_A_SECOND), total))
+        for team in teams:
+            peaks = (row_of("search", c.subject, c.values, c.order, c.verdict) for c in team)
+            rows.append(worst(peaks))
+        rows += [row_of("search-runs", subject, run.values, run.order) for subject, run in runners]
     failure = _small_failure(subjects, rows)
     report(total, total)
     return Audit(tuple(rows), failure, seed)
@@ -264,13 +170,8 @@ def _teams(subject: Subject, rows: Sequence[Row], seed: int) -> Iterable[list[Cl
 def _runner(subject: Subject, rows: Sequence[Row], seed: int) -> Climber:
     """A climber toward the budget for runs, from the closest input on which it is the lesser."""
     start = max(rows, key=lambda row: (row.runs_share > row.share, row.runs_share))
-    by_runs = replace(subject, bound=BOUNDS["runs"], held_to_runs=False)
-    return Climber(by_runs, start.values, start.order, Random(f"{seed} search runs"))
-
-
-def _search_row(climber: Climber) -> Row:
-    found = _Input("search", tuple(climber.values))
-    return found.row(climber.subject, climber.order, climber.verdict)
+    random = Random(f"{seed} search runs")
+    return Climber(subject.held_to("runs"), start.values, start.order, random)
 
 
 def _small_failure(subjects: Sequence[Subject], rows: Sequence[Row]) -> Row | None:
@@ -278,8 +179,10 @@ def _small_failure(subjects: Sequence[Subject], rows: Sequence[Row]) -> Row | No
         if faulty := [row for row in rows if row.fault == fault]:
             first = min(faulty, key=lambda row: (row.size, -row.share))
             subject = next(each for each in subjects if each.name == first.sorter)
+            if first.bound == "none":  # A short input may have been spared the budget.
+                subject = subject.held_to("none")
             values = shrink(subject, first.values, first.order, fault)
-            small = _Input(first.adversary, tuple(values)).row(subject, first.order)
+            small = row_of(first.adversary, subject, values, first.order)
             # A sorter that tosses coins may pass the second time.
             return small if small.fault == fault else first
     return None

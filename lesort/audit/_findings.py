@@ -1,19 +1,20 @@
 """What an audit returns."""
 
 import json
+import math
 import os
 from dataclasses import dataclass, field
 
 import lesort
 from lesort.audit import _plot
-from lesort.audit._rows import Row
+from lesort.audit._rows import EXHAUSTIVE, Row
+from lesort_spec.logarithms import ceil_log
 
 _SCHEMA = 1
-
 _JSON_FIELDS = (
     *("adversary", "sorter", "size", "distinct", "order", "entropy", "comparisons", "budget"),
     *("share", "builtin_comparisons", "far_from_side_condition", "fault", "detail", "bound"),
-    *("runs_budget", "runs_share"),
+    *("runs_budget", "runs_share", "stable", "over_budget"),
 )
 
 
@@ -34,6 +35,14 @@ class Audit:
         """The row that used the greatest share of its budget."""
         return max(self.rows, key=lambda row: row.share)
 
+    @property
+    def costliest(self) -> tuple[Row, ...]:
+        """For each sorter, context and length that was exhausted, the row that asked most."""
+        rows = [row for row in self.rows if row.adversary == EXHAUSTIVE]
+        rows.sort(key=lambda row: row.comparisons)
+        most = {(row.sorter, row.order, row.size): row for row in rows}
+        return tuple(most[key] for key in sorted(most))
+
     def to_json(self) -> str:
         failure = self.failure
         report = {
@@ -43,6 +52,10 @@ class Audit:
             "ok": self.ok,
             "tightest": _fields(self.tightest),
             "failure": failure and _fields(failure) | {"values": failure.values},
+            "costliest": [
+                _fields(row) | {"values": row.values, "lower_bound": lower_bound(row.size)}
+                for row in self.costliest
+            ],
             "rows": [_fields(row) for row in self.rows],
         }
         return json.dumps(report, indent=2)
@@ -54,5 +67,11 @@ class Audit:
             file.write(image)
 
 
+def lower_bound(size: int) -> int:
+    """What any sort must ask on its worst input of this length."""
+    return ceil_log(math.factorial(size))
+
+
 def _fields(row: Row) -> dict[str, object]:
-    return {name: getattr(row, name) for name in _JSON_FIELDS}
+    used = row.allowances and row.allowances._asdict()
+    return {name: getattr(row, name) for name in _JSON_FIELDS} | {"allowances": used}

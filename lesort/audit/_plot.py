@@ -100,7 +100,7 @@ def _scatter(panel: Axes, rows: Sequence[Row]) -> None:
     panel.scatter(entropies, _an_item(rows, "budget"), s=40, marker="_", color=_BUDGET)
     panel.scatter(entropies, _an_item(rows, "builtin_comparisons"), s=9, marker="D", c=_BUILTIN)
     panel.scatter(entropies, _an_item(rows, "comparisons"), s=12, c=_colours(rows))
-    panel.set_xlabel("entropy at the audited context length, bits an item")
+    panel.set_xlabel("entropy in context, bits an item")
     panel.set_ylabel("comparisons an item")
 
 

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from random import Random
 
 import lesort
-from lesort.audit._adversaries.families import Shape
 from lesort.audit._rows import RANKING
 from lesort.audit._trials.bounds import Bound
 from lesort.audit._trials.probes import Probe, Values, freely_sorted, three_way
@@ -15,7 +14,6 @@ from lesort.audit._trials.subjects import Subject
 from lesort_spec import ranking as spec
 
 WORKERS = 1, 2, 8, 128
-RANKING_SHAPES = [Shape(24, 3, 0), Shape(128, 2, 0), Shape(128, 40, 0)]
 
 # Of so many open questions, oldest first, those that are answered next.
 _REPLIES: dict[str, Callable[[int, Random], slice]] = {
@@ -37,7 +35,7 @@ class _Drill:
         parts = {"top": self.top_part, "ranked": self.ranked_part}
         shares = "".join(f", {name}=m/{part}" for name, part in parts.items() if part)
         name = f"{RANKING}(workers={self.workers}, replies={self.replies}{shares})"
-        return Subject(name, self._sort, Bound(RANKING, self._budget))
+        return Subject(name, self._sort, Bound(RANKING, self._budget), theorem=RANKING)
 
     def _amounts(self, size: int) -> tuple[int | None, int]:
         top = size // self.top_part if self.top_part else None

@@ -3,10 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from lesort.audit._trials.allowances import Allowances
 from lesort.audit._trials.trial import Fault
 from lesort_spec.budget import side_condition
 
 INPUT = "input"  # What stands for the adversary when the items are the user's.
+EXHAUSTIVE = "exhaustive"
 RANKING = "ranking"  # The name of `Ranking`'s bound, and the start of each of its sorters'.
 FAR = 4  # The side condition is "far from met" where its left side is over FAR * m.
 
@@ -35,6 +37,9 @@ class Row:
     """Where the budget came from. If that is "none", the budget and the share are 0."""
     runs_budget: int | None = None
     """The default method's second budget, for the input's runs."""
+    stable: bool = True  # Whether equal items had to keep their order.
+    over_budget: bool = False  # Even if `fault` names a graver fault.
+    allowances: Allowances | None = None  # For the paper's method.
 
     @property
     def size(self) -> int:
@@ -63,8 +68,8 @@ def by_sorter(rows: Iterable[Row], apart: bool = False) -> dict[str, list[Row]]:
 
 
 def worst(rows: Iterable[Row]) -> Row:
-    """The tightest row, among the faulty ones if there are any."""
-    return max(rows, key=lambda row: (row.fault is not None, row.share))
+    """The tightest row, among those over budget or else among the faulty, if there are any."""
+    return max(rows, key=lambda row: (row.over_budget, row.fault is not None, row.share))
 
 
 def digest(rows: Iterable[Row]) -> list[Row]:

@@ -15,6 +15,7 @@ from lesort._options import MAX_ORDER
 from lesort.cli.audit.command import audit
 from lesort.cli.errors import BAD_INPUT, INTERRUPTED, STATUSES, VIOLATION, Interrupted, refusing
 from lesort.cli.explain import explain as show_steps
+from lesort.cli.flags import taking
 from lesort.cli.sort.command import sort
 from lesort.cli.terminal import mend_closed_streams, progress_bar, show, tell
 from lesort.verify import report
@@ -91,7 +92,7 @@ def verify(
     names: Annotated[
         list[str] | None, Argument(metavar="[NAME]...", help="Such as gamma or lemma-4; else all.")
     ] = None,
-    seed: Annotated[int, Option(metavar="N", help="The same seed gives the same examples.")] = 0,
+    seed: Annotated[int, taking("N", "The same seed gives the same examples.")] = 0,
     json: Annotated[bool, Option("--json", help="Print the report as JSON.")] = False,
 ) -> None:
     """Check the paper's lemmas with CrossHair and Hypothesis.
@@ -111,9 +112,7 @@ def verify(
 @_app.command(cls=_Command)
 def explain(
     text: Annotated[str, Argument(metavar="TEXT", help="Its characters are the items.")],
-    order: Annotated[
-        int, Option(min=0, max=MAX_ORDER, metavar="N", help="The context length.")
-    ] = 0,
+    order: Annotated[int, taking("N", "The context length.", min=0, max=MAX_ORDER)] = 0,
 ) -> None:
     """Show the paper's method on TEXT, item by item.
 

@@ -7,14 +7,16 @@ from random import Random
 import pytest
 
 from lesort import audit
-from lesort.audit import _auditor
-from lesort.audit._adversaries.families import SHAPES, Shape
-from lesort.audit._adversaries.reactive import Undecided, costliest_next
-from lesort.audit._auditor import ADVERSARIES, FIXED
+from lesort.audit._adversaries.catalogue import ADVERSARIES, SHAPES
+from lesort.audit._adversaries.families import FAMILIES, Shape
+from lesort.audit._adversaries.ordered import ORDERED
+from lesort.audit._adversaries.reactive import Gas, Undecided, costliest_next
 from lesort.audit._trials.probes import Referee
 from lesort.audit._trials.subjects import of_method
 from lesort.audit._trials.trial import trial
 from lesort_spec.entropy import entropy, follower_counts
+
+FIXED = FAMILIES | ORDERED
 
 
 def make(name, *shape):
@@ -22,7 +24,9 @@ def make(name, *shape):
 
 
 def test_the_papers_method_withstands_every_adversary(monkeypatch):
-    monkeypatch.setattr(_auditor, "SHAPES", [shape for shape in SHAPES if shape.size <= 1024])
+    for name, adversary in ADVERSARIES.items():
+        shapes = [shape for shape in adversary.shapes if shape[0] <= 1024] or [(200, 9, 0)]
+        monkeypatch.setitem(ADVERSARIES, name, adversary._replace(shapes=shapes))
     result = audit.run(method="paper")
     assert result.ok
     assert {row.adversary for row in result.rows} == set(ADVERSARIES)
@@ -57,8 +61,8 @@ def test_sorted_exceeds_the_bound_on_a_long_cycle():
 
 @pytest.mark.parametrize("name", FIXED)
 def test_a_family_has_the_size_asked_for_at_any_order(name):
-    for shape in [*SHAPES[:6], Shape(100, 2, 64)]:
-        assert len(make(name, *shape)) == shape.size
+    for shape in [*SHAPES[:6], (100, 2, 64)]:
+        assert len(make(name, *shape)) == shape[0]
 
 
 def test_de_bruijn_hides_its_pattern_just_past_the_order():
@@ -91,7 +95,7 @@ def test_the_regular_families():
 
 def test_costliest_next_appends_the_dearest_symbol():
     subject = of_method("paper")
-    values = costliest_next(subject, Shape(20, 4, 0), Random(0))
+    (values,) = costliest_next(subject, Shape(20, 4, 0), Random(0))
     for end in range(20):
         costs = [trial(subject, [*values[:end], symbol], 0).comparisons for symbol in range(4)]
         assert costs[values[end]] == max(costs)
@@ -106,6 +110,21 @@ def test_undecided_items_end_with_values_that_fit_every_answer():
     for values in (items.low, items.high):
         assert answers == [values[a] < values[b] for a, b in questions]
     assert items.low != items.high
+
+
+@pytest.mark.parametrize("slips", [0, 0.25])
+def test_gas_ends_with_distinct_values_that_fit_every_answer(slips):
+    random = Random(1)
+    gas, questions = Gas(60, slips, random), [random.choices(range(60), k=2) for _ in range(50)]
+    answers = [gas.less(a, b) for a, b in questions]
+    values = gas.values()
+    assert answers == [values[a] < values[b] for a, b in questions]
+    assert sorted(values) == list(range(60))
+
+
+def test_without_slips_the_pivot_is_always_the_least_item_left():
+    gas = Gas(6, 0, Random(0))
+    assert not any(gas.less(item, pivot) for pivot in range(4) for item in range(pivot + 1, 6))
 
 
 def test_a_seed_fixes_a_case_whatever_else_is_run():

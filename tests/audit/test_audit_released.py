@@ -51,6 +51,11 @@ def test_a_saved_failure_of_format_1_replays():
     assert [row[name] for name in same] == [failure[name] for name in same]
 
 
+def test_a_saved_failure_of_format_2_replays_with_stability_waived():
+    (row,) = lesort_audit("failure-2.json --sorter textbook:selection_sort")["rows"]
+    assert (row["fault"], row["stable"], row["comparisons"]) == ("budget", False, 45)
+
+
 def test_a_hunt_of_schema_1_keeps_every_field():
     """Its figures count the statements of today's code, so only their types must stay."""
 

@@ -4,12 +4,11 @@ import pytest
 
 import lesort
 from lesort import audit
-from lesort.audit import _auditor
-from lesort.audit._adversaries.families import Shape
+from lesort.audit._adversaries.catalogue import ADVERSARIES
 from lesort_spec.adaptive.budget import adaptive_budget, runs_budget
 
 TWO_RUNS = [*range(0, 300, 2), *range(1, 300, 2)]
-OF_RUNS = [name for name in _auditor.ADVERSARIES if name.endswith("-runs")]
+OF_RUNS = [name for name in ADVERSARIES if name.endswith("-runs")]
 
 
 def spending(over):
@@ -47,7 +46,8 @@ def test_it_can_be_chosen_for_any_sort():
 
 
 def test_the_default_method_withstands_the_adversaries_made_of_runs(monkeypatch):
-    monkeypatch.setattr(_auditor, "SHAPES", [Shape(1024, 3, 0)])
+    for name in OF_RUNS:
+        monkeypatch.setitem(ADVERSARIES, name, ADVERSARIES[name]._replace(shapes=[(1024, 3, 0)]))
     result = audit.run(method="adaptive", adversaries=OF_RUNS)
     assert result.ok
     lesser = {row.adversary for row in result.rows if row.runs_budget < row.budget}

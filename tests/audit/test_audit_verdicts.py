@@ -179,9 +179,13 @@ def test_the_json_report():
         "bound": "paper",
         "runs_budget": None,
         "runs_share": 0,
+        "stable": True,
+        "over_budget": False,
+        "allowances": {"theorem_1": 0, "lemma_1": 3 / 6, "lemma_2": 0, "dictionary": 12 / 24}
+        | {"theorem_2": 15 / 57},
     }
     head = {"schema": 1, "version": lesort.__version__, "seed": 7, "ok": True}
-    assert report == head | {"tightest": row, "failure": None, "rows": [row]}
+    assert report == head | {"tightest": row, "failure": None, "costliest": [], "rows": [row]}
     failed = json.loads(audit.run(ITEMS, sorter=unstable).to_json())
     assert (failed["ok"], failed["failure"]["values"]) == (False, [0, 0])
 

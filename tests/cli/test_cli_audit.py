@@ -2,6 +2,7 @@ import bisect
 import json
 import os
 import re
+from pathlib import Path
 
 import pytest
 
@@ -34,6 +35,8 @@ def unstable(items):
         ("audit --sorter builtins:sorted --method paper", "not both"),
         ("audit --adversary nobody", "there are de-bruijn"),
         ("audit - --adversary saw", "not both"),
+        ("audit - --exhaustive 3", "not both"),
+        ("audit --exhaustive 12", "0 to 9 items"),
         ("audit --column a", "name one"),
         ("audit --plot a.pdf", ".png or .svg"),
         ("audit --search -1", "seconds"),
@@ -56,6 +59,7 @@ def test_a_passing_audit_fits_80_columns_and_names_its_tightest_case(lesort_comm
     assert max(map(len, outcome.out.splitlines())) <= 80
     assert "saw 1,024 33 0 5.04 7.04 9.57 74%" in outcome.prose
     assert "Tightest for paper: saw (1,024 items, 33 distinct, context 0)" in outcome.prose
+    assert re.search(r"Lemma 1's sum \d\d\.\d\d% Lemma 2's 0.53 an item 6\.", outcome.prose)
     assert "Too many distinct items for this context" in outcome.prose
     assert os.listdir(tmp_path) == ["a.svg"]
 
@@ -82,6 +86,29 @@ def test_a_saved_failure_does_not_choose_code_to_import(lesort_command):
     refused = lesort_command("audit f.json")
     assert (refused.status, "Pass --sorter mine:unstable" in refused.err) == (2, True)
     assert lesort_command("audit f.json --sorter mine:unstable").status == 1
+
+
+def test_an_unstable_sort_is_told_the_flag_and_its_failure_replays_as_found(lesort_command):
+    line = "audit - --by chars --order 0 --sorter textbook:selection_sort --save f.json"
+    files = {"textbook.py": (Path(__file__).parents[1] / "audit/released/textbook.py").read_text()}
+    both = lesort_command(line, files, b"bba" * 20).prose
+    assert "FAIL stability FAIL budget" in both
+    assert "FAIL: 1 of 1 case (1 with equal items swapped, 1 over budget)" in both
+    assert ("--unstable" in both, "pass --bound nlogn" in both) == (True, True)
+    replay = "audit f.json --sorter textbook:selection_sort"
+    assert "FAIL stability" in lesort_command(replay).prose
+    assert "PASS: 1 case sorted and within budget." in lesort_command(f"{replay} --unstable").prose
+    lesort_command(f"{line} --unstable", stdin=b"bba" * 20)
+    assert "(1 over budget)" in lesort_command(replay).prose
+    assert "PASS: 1 case sorted." in lesort_command(f"{replay} --bound none").prose
+
+
+def test_a_fault_on_no_items_is_saved_and_replays(lesort_command):
+    files = {"mine.py": "def sort(items):\n    return [min(items), *sorted(items)[1:]]\n"}
+    line = "audit --sorter mine:sort --adversary small-inputs --plot a.svg"
+    assert lesort_command(line, files).status == 1
+    replay = lesort_command("audit lesort-failure-1.json --sorter mine:sort")
+    assert (replay.status, "(0 items" in replay.prose) == (1, True)
 
 
 def test_a_file_is_audited_order_by_order(lesort_command):
@@ -177,6 +204,8 @@ def test_slow_names_a_quadratic_line_and_exits_1(lesort_command, monkeypatch):
     ("flags", "words"),
     [
         ("--slow --sorter builtins:sorted", "does not go with --sorter"),
+        ("--slow --exhaustive 0", "does not go with --exhaustive"),
+        ("--slow --unstable", "does not go with --unstable"),
         ("--slow --order 1 --order 2", "one --order"),
         ("--slow --size 10", "--size"),
         ("--size 2000", "inputs that --slow makes"),

@@ -176,34 +176,7 @@ def by_name(*families: Family) -> dict[str, Family]:
 
 
 FAMILIES = by_name(
-    de_bruijn,
-    off_powers,
-    fibonacci,
-    geometric,
-    zipf,
-    rarest_next,
-    late_newcomers,
-    markov,
-    changing_sources,
-    ambush,
-    all_distinct,
-    runs,
-    saw,
-    organ_pipe,
-    thue_morse,
-    long_cycle,
+    *(de_bruijn, off_powers, fibonacci, geometric, zipf, rarest_next, late_newcomers, markov),
+    *(changing_sources, ambush, all_distinct, runs, saw, organ_pipe, thue_morse, long_cycle),
     impostors,
 )
-
-SHAPES = [
-    Shape(24, 3, 0),
-    Shape(24, 3, 1),
-    Shape(256, 2, 0),
-    Shape(256, 5, 1),
-    Shape(256, 9, 4),
-    Shape(512, 2, 3),
-    Shape(1024, 33, 0),
-    Shape(1024, 5, 2),
-    Shape(2048, 17, 1),
-    Shape(4096, 3, 4),
-]

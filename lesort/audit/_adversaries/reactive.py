@@ -1,17 +1,17 @@
-"""Adversaries that watch the sorter. Each returns plain values, which are then tried afresh."""
+"""Adversaries that watch the sorter. Each gives plain values, which are then tried afresh."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from contextlib import suppress
 from random import Random
 
-from lesort.audit._adversaries.families import Shape
-from lesort.audit._trials.probes import Referee, Runaway
+from lesort.audit._adversaries.families import Shape, shuffled
+from lesort.audit._trials.probes import Less, Referee, Runaway
 from lesort.audit._trials.subjects import Subject
 from lesort.audit._trials.trial import patience, trial
 from lesort.audit._trials.watchdog import Stuck
 
 
-def costliest_next(subject: Subject, shape: Shape, random: Random) -> list[int]:
+def costliest_next(subject: Subject, shape: Shape, random: Random) -> Iterator[list[int]]:
     """Sort the input so far with each symbol appended, and keep the one that cost most."""
     values: list[int] = []
     while len(values) < shape.size:
@@ -20,10 +20,11 @@ def costliest_next(subject: Subject, shape: Shape, random: Random) -> list[int]:
         for symbol in symbols:
             verdict = trial(subject, [*values, symbol], shape.order)
             if verdict.fault == "stuck":
-                return [*values, symbol]
+                yield [*values, symbol]
+                return
             costs[symbol] = verdict.comparisons
         values.append(max(symbols, key=costs.__getitem__))
-    return values
+    yield values
 
 
 class Undecided:
@@ -63,21 +64,54 @@ class Undecided:
             self.low[item] = bound
 
 
-def mcilroy(subject: Subject, shape: Shape, random: Random) -> list[int]:
-    """Values that fit every answer of a comparator that made them up as it was asked."""
+def mcilroy(subject: Subject, shape: Shape, random: Random) -> Iterator[list[int]]:
+    """A few values that fit every answer of a comparator that made them up as it was asked."""
     items = Undecided(shape, random)
+    _answer(subject, shape, items.less)
+    yield items.high
+
+
+class Gas:
+    """From McIlroy's "A Killer Adversary for Quicksort". Gas is greater than any frozen item.
+
+    When gas meets gas, the likelier pivot freezes at the least value left, so that it splits off
+    nothing. With the chance `slips` the other item freezes instead.
+    """
+
+    def __init__(self, size: int, slips: float, random: Random) -> None:
+        self._size, self._slips, self._random = size, slips, random
+        self._frozen: dict[int, int] = {}
+        self._pivot = 0  # The gas that was compared last.
+
+    def less(self, a: int, b: int) -> bool:
+        frozen = self._frozen
+        if a not in frozen and b not in frozen:
+            slipped = self._random.random() < self._slips
+            frozen[a if (a == self._pivot) != slipped else b] = len(frozen)
+        self._pivot = a if a not in frozen else b if b not in frozen else self._pivot
+        return frozen.get(a, self._size) < frozen.get(b, self._size)
+
+    def values(self) -> list[int]:
+        for item in shuffled(range(self._size), self._random):
+            self._frozen.setdefault(item, len(self._frozen))
+        return [self._frozen[item] for item in range(self._size)]
+
+
+def quicksort_killer(subject: Subject, shape: Shape, random: Random) -> Iterator[list[int]]:
+    """Distinct values: first as McIlroy published it, and then upside down and with slips.
+
+    Without slips, a sort that first looks for a run is told that the input is one.
+    """
+    published = Gas(shape.size, 0, random)
+    _answer(subject, shape, published.less)
+    yield published.values()
+    slipping = Gas(shape.size, 0.25, random)
+    _answer(subject, shape, lambda a, b: slipping.less(b, a))
+    yield [shape.size - 1 - value for value in slipping.values()]
+
+
+def _answer(subject: Subject, shape: Shape, less: Less) -> None:
     widest = subject.bound.budget(range(shape.size), 0)
-    referee = Referee(items.less, patience(widest, shape.size))
+    referee = Referee(less, patience(widest, shape.size))
     with suppress(Exception, SystemExit, Runaway, Stuck):  # The trial of the values reports these.
         subject.arrange(referee, referee.probes(shape.size), shape.order)
-    return items.high
-
-
-REACTIVE: dict[str, tuple[Callable[[Subject, Shape, Random], list[int]], list[Shape]]] = {
-    # It sorts every prefix once for each symbol, so it has to stay short.
-    "costliest-next": (costliest_next, [Shape(64, 4, 0), Shape(64, 3, 1), Shape(48, 2, 4)]),
-    "mcilroy": (
-        mcilroy,
-        [Shape(256, 3, 0), Shape(1024, 16, 0), Shape(2048, 8, 1), Shape(2048, 4, 4)],
-    ),
-}

@@ -13,6 +13,11 @@ from lesort_spec.budget import paper_budget
 BoundName = Literal["paper", "adaptive", "runs", "nlogn", "none"]
 Formula = Callable[[list[int], int], SupportsFloat]
 
+ORDINARY_SORTS = (
+    "This budget is for sorts that learn from repeated items, and a correct ordinary sort may "
+    "exceed it. For one of those, pass"
+)
+
 
 class Misuse(TypeError):
     """The user's function cannot be audited, which says nothing of how it sorts."""

@@ -17,10 +17,10 @@ class Runaway(BaseException):
 class Referee:
     """Answers questions about positions, and counts them."""
 
-    def __init__(self, less: Less, limit: float = math.inf) -> None:
-        self.asked = 0
-        self.less = less
-        self._limit = limit
+    def __init__(self, less: Less, limit: float = math.inf, notes: bool = False) -> None:
+        self.asked, self.less = 0, less
+        self.questions: list[tuple[int, int]] = []  # Kept only if it takes `notes`.
+        self._limit, self._notes = limit, notes
 
     def probes(self, size: int) -> list["Probe"]:
         return [Probe(self, position) for position in range(size)]
@@ -32,6 +32,8 @@ class Referee:
 
     def ask(self, a: int, b: int) -> bool:
         self.count()
+        if self._notes:
+            self.questions.append((a, b))
         return self.less(a, b)
 
 
@@ -60,11 +62,7 @@ class Probe:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Probe):
             return NotImplemented
-        return not self._sign(other)
-
-    def _sign(self, other: "Probe") -> int:
-        """A three-way answer, which is one question."""
-        return -1 if self < other else int(self._referee.less(other.position, self.position))
+        return not three_way(self, other)
 
     def _less(self, other: object, mirrored: bool) -> bool:
         if isinstance(other, Probe):
@@ -80,7 +78,8 @@ class Probe:
 
 
 def three_way(a: Probe, b: Probe) -> int:
-    return a._sign(b)
+    """-1, 0 or 1 for two items that the audit has given to a sort. It counts as one comparison."""
+    return -1 if a < b else int(a._referee.less(b.position, a.position))
 
 
 def freely_sorted(probes: Sequence[Probe]) -> list[Probe]:

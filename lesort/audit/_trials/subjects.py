@@ -4,7 +4,7 @@ import inspect
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any, get_args
 
@@ -13,7 +13,7 @@ from lesort._options import Method
 from lesort.audit._text import describe, name_of
 from lesort.audit._trials.bounds import BOUNDS, Bound, Misuse
 from lesort.audit._trials.probes import Probe, Referee
-from lesort.audit._trials.watchdog import Stuck, watched
+from lesort.audit._trials.watchdog import Stuck, watching
 
 Sorter = Callable[[list[Any]], object]
 
@@ -40,21 +40,23 @@ class Subject:
     sort: Callable[[list[Probe], int], object]
     bound: Bound
     timeout: float = 0  # The seconds for which it may go without comparing; 0 for any.
-    held_to_runs: bool = False  # As well as to `bound`.
+    stable: bool = True  # Whether equal items must keep their order.
+    theorem: str | None = None  # Whose, if it is lesort's and is held to all of its own theorem.
+
+    def held_to(self, bound: str) -> "Subject":
+        """The same sort, with this bound alone."""
+        return replace(self, bound=BOUNDS[bound], theorem=None)
 
     def arrange(self, referee: Referee, probes: list[Probe], order: int) -> list[object]:
         """What the sort returns or, if that is None, what it leaves in its list."""
-
-        def work() -> list[object]:
-            given = probes.copy()
-            result = self.sort(given, order)
-            return self._items(given if result is None else result, len(probes))
-
-        with default_checks():
-            if not self.timeout:
-                return work()
-            seconds = self.timeout + len(probes) / _ITEMS_A_SECOND
-            return watched(work, lambda: referee.asked, seconds)
+        given = probes.copy()
+        with default_checks(), watching(self.timeout) as sorts:
+            try:
+                sorts.append((lambda: referee.asked, self.timeout + len(probes) / _ITEMS_A_SECOND))
+                result = self.sort(given, order)
+                return self._items(given if result is None else result, len(probes))
+            finally:
+                del sorts[-1:]
 
     def _items(self, result: Any, size: int) -> list[object]:
         if isinstance(result, Probe):  # It has lost the list around an item: a fault in sorting.
@@ -72,7 +74,7 @@ def of_method(method: Method, bound: Bound | None = None) -> Subject:
         return lesort.sorted(probes, method=method, order=order)
 
     bound = bound or BOUNDS[method]
-    return Subject(method, sort, bound, held_to_runs=method == bound.name == "adaptive")
+    return Subject(method, sort, bound, theorem=method if method == bound.name else None)
 
 
 def of_sorter(

@@ -3,47 +3,51 @@
 import signal
 import sys
 import threading
-from collections.abc import Callable
-from typing import TypeVar
-
-_T = TypeVar("_T")
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 # Idle looks are counted, rather than time, so that a suspended process is not blamed.
 _LOOKS = 10
+_watch = threading.local()  # Its `sorts` are those under way, while this thread is watched.
+_Sort = tuple[Callable[[], int], float]  # Its count so far, and how long that may stand still.
 
 
 class Stuck(BaseException):
     """Raised inside the sorter. No Exception, so that its handlers let it through."""
 
 
-def watched(work: Callable[[], _T], count: Callable[[], int], seconds: float) -> _T:
-    """Do the work, and raise Stuck in it whenever `count()` stands still for `seconds`."""
-    ended, armed = threading.Event(), True
-    worker = threading.get_ident()
+@contextmanager
+def watching(seconds: float) -> Iterator[list[_Sort]]:
+    """Raise Stuck while the list's last sort stands still. Nested uses share the costly thread."""
+    if not seconds or hasattr(_watch, "sorts"):
+        yield getattr(_watch, "sorts", [])
+        return
+    ended, worker, pause = threading.Event(), threading.get_ident(), seconds / _LOOKS
+    sorts: list[_Sort] = []
     # A signal also ends a sleep or a wait, but only the main thread can take one.
     by_signal = sys.platform != "win32" and threading.current_thread() is threading.main_thread()
+    interrupt = (lambda to: signal.pthread_kill(to, signal.SIGURG)) if by_signal else _raise_in
 
     def on_signal(*_: object) -> None:
-        if armed:
+        if sorts:
             raise Stuck
 
     def watch() -> None:
-        seen, idle = count(), 0
-        while not ended.wait(min(seconds / _LOOKS, threading.TIMEOUT_MAX)):
-            seen, idle = (seen, idle + 1) if count() == seen else (count(), 0)
-            if idle >= _LOOKS and armed:
-                if by_signal:
-                    signal.pthread_kill(worker, signal.SIGURG)
-                else:
-                    _raise_in(worker)
+        seen, idle = None, 0
+        while not ended.wait(min(pause, threading.TIMEOUT_MAX)):
+            now = [(count, count(), allowed) for count, allowed in sorts[-1:]]
+            seen, idle = now, idle + 1 if now == seen else 0
+            if now and idle * pause >= now[0][2]:
+                interrupt(worker)
 
     watcher = threading.Thread(target=watch, name="lesort audit watchdog", daemon=True)
     previous = signal.signal(signal.SIGURG, on_signal) if by_signal else None
     try:
+        _watch.sorts = sorts
         watcher.start()
-        return work()
+        yield sorts
     finally:
-        armed = False
+        del sorts[:], _watch.sorts
         try:
             ended.set()
             watcher.join()

@@ -10,6 +10,7 @@ from typer import Argument, Exit, Option
 from lesort._options import MAX_ORDER
 from lesort.audit import Audit, _auditor, _plot, hunt
 from lesort.audit._auditor import Audited
+from lesort.audit._cases import choose_cases
 from lesort.audit._hunt.hunter import LEAST_SIZE, SIZE
 from lesort.audit._rankings import ranking_named
 from lesort.audit._trials.bounds import BOUNDS, Bound, Misuse, choose_bound
@@ -20,7 +21,7 @@ from lesort.cli.audit.view import show_audit, show_hunt
 from lesort.cli.errors import VIOLATION, Refusal, refusing
 from lesort.cli.files.source import FUNCTION, Source
 from lesort.cli.files.writing import require_writable, write_atomically
-from lesort.cli.input.flags import with_flags
+from lesort.cli.flags import taking, with_flags
 from lesort.cli.input.given import Input
 from lesort.cli.input.ordering import load_function
 from lesort.cli.terminal import emit, progress_bar, show, stdout_to_stderr, tell
@@ -31,53 +32,43 @@ _TRUSTED = (*METHODS, "builtins:sorted")
 
 @dataclass
 class AuditRequest:
-    sorter: Annotated[
-        str | None, Option(metavar=FUNCTION, help="Audit this sort in place of lesort's.")
-    ] = None
+    sorter: Annotated[str | None, taking(FUNCTION, "Audit this sort in place of lesort's.")] = None
     bound: Annotated[
         str | None,
-        Option(
-            metavar="NAME",
-            help="The comparisons allowed: paper, adaptive, runs, nlogn (for an ordinary sort), "
+        taking(
+            "NAME",
+            "The comparisons allowed: paper, adaptive, runs, nlogn (for an ordinary sort), "
             "none, or module:function. The default is a method's own, and paper for --sorter.",
         ),
     ] = None
+    unstable: Annotated[bool, Option("--unstable", help="Let equal items change places.")] = False
     timeout: Annotated[
-        float,
-        Option(metavar="SECONDS", help="Stop a --sorter that goes this long without comparing."),
+        float, taking("SECONDS", "Stop a --sorter that goes this long without comparing.")
     ] = TIMEOUT
-    method: Annotated[
-        Audited | None, Option(metavar="NAME", help="Audit only adaptive or paper; or ranking.")
-    ] = None
+    method: Annotated[Audited | None, taking("NAME", "adaptive, paper or ranking.")] = None
     workers: Annotated[
-        list[int] | None,
-        Option(min=1, metavar="N", help="The questions that a ranking has open. May be repeated."),
+        list[int] | None, taking("N", "A ranking's open questions. May be repeated.", min=1)
     ] = None
     order: Annotated[
-        list[int] | None,
-        Option(min=0, max=MAX_ORDER, metavar="N", help="The context length. May be repeated."),
+        list[int] | None, taking("N", "The context length. May be repeated.", min=0, max=MAX_ORDER)
     ] = None
     adversary: Annotated[
-        list[str] | None, Option(metavar="NAME", help="Run only this adversary. May be repeated.")
+        list[str] | None, taking("NAME", "Run only this adversary. May be repeated.")
     ] = None
-    search: Annotated[
-        float, Option(metavar="SECONDS", help="Then climb toward the worst case.")
-    ] = 0
+    exhaustive: Annotated[int | None, taking("N", "Try every input of up to N items.")] = None
+    search: Annotated[float, taking("SECONDS", "Then climb toward the worst case.")] = 0
     slow: Annotated[
-        bool,
-        Option("--slow", help="Hunt for inputs that take many steps, and not many comparisons."),
+        bool, Option("--slow", help="Hunt for inputs that take many steps, not comparisons.")
     ] = False
     size: Annotated[
-        int | None,
-        Option(min=LEAST_SIZE, metavar="N", help=f"--slow's full size; {SIZE:,} unless given."),
+        int | None, taking("N", f"--slow's full size; {SIZE:,} unless given.", min=LEAST_SIZE)
     ] = None
-    seed: Annotated[int, Option(metavar="N", help="The same seed gives the same inputs.")] = 0
+    seed: Annotated[int, taking("N", "The same seed gives the same inputs.")] = 0
     every_row: Annotated[bool, Option("--all", help="Show every case.")] = False
     json: Annotated[bool, Option("--json", help="Print the report as JSON.")] = False
-    plot: Annotated[str | None, Option(metavar="FILE", help="Draw a .png or an .svg.")] = None
+    plot: Annotated[str | None, taking("FILE", "Draw a .png or an .svg.")] = None
     save: Annotated[
-        str | None,
-        Option(metavar="FILE", help="Save a failure here, not in lesort-failure-N.json."),
+        str | None, taking("FILE", "Save a failure here, not in lesort-failure-N.json.")
     ] = None
     replayed: bool = False
     replayed_ranking: Subject | None = None
@@ -98,7 +89,8 @@ class AuditRequest:
         self.order = self.order or [failure.order]
         if self.sorter is None and self.method is None:
             if ranking := ranking_named(failure.sorter):
-                self.method, self.replayed_ranking = "ranking", ranking
+                self.method, self.unstable = "ranking", self.unstable or not failure.stable
+                self.replayed_ranking = replace(ranking, stable=not self.unstable)
                 return
             _require_trusted("--sorter", failure.sorter, _TRUSTED)
             if failure.sorter in METHODS:
@@ -107,6 +99,7 @@ class AuditRequest:
                 self.sorter = failure.sorter
         # Another sort keeps the bound that it would have had.
         same_sort = failure.sorter in (self.sorter, self.method)
+        self.unstable |= same_sort and not failure.stable
         if self.bound is None and failure.bound is not None and same_sort:
             _require_trusted("--bound", failure.bound, BOUNDS)
             self.bound = failure.bound
@@ -115,15 +108,15 @@ class AuditRequest:
         """Audit and report; return whether all holds."""
         with refusing(Misuse), progress_bar("auditing") as progress, stdout_to_stderr():
             with refusing(ValueError):
-                ranks = self.method == "ranking"
-                cases = _auditor.choose_cases(values, self.order, self.adversary, self.seed, ranks)
+                wanted = self.order, self.adversary, self.exhaustive, self.seed
+                cases = choose_cases(values, *wanted, self.method == "ranking")
                 subjects = self._subjects()
             audit = _auditor.examine(subjects, cases, self.search, self.seed, progress)
         saved = self._save_failure(audit)
         if self.json:
             emit(audit.to_json().encode() + b"\n")
         else:
-            show_audit(audit, every_row=self.every_row, bound_chosen=self.bound is not None)
+            show_audit(audit, every_row=self.every_row, advise=bool(self.sorter and not self.bound))
         if saved is not None:
             code = ["--sorter", self.sorter] if self.sorter else []  # A replay is told it again.
             code += ["--bound", self.bound] if self.bound and self.bound not in BOUNDS else []
@@ -139,10 +132,9 @@ class AuditRequest:
 
     def hunt(self, values: Values | None) -> bool:
         """Count steps in place of comparisons; return whether no input is too slow."""
-        flags = {"--sorter": self.sorter, "--bound": self.bound, "--plot": self.plot}
-        for flag, given in (flags | {"--adversary": self.adversary}).items():
-            if given is not None:
-                raise Refusal(f"--slow counts lesort's own steps, and does not go with {flag}")
+        for flag in ("sorter", "bound", "unstable", "plot", "adversary", "exhaustive"):
+            if getattr(self, flag) is not getattr(AuditRequest, flag):
+                raise Refusal(f"--slow counts lesort's own steps, and does not go with --{flag}")
         if self.method == "ranking" or self.workers:
             raise Refusal("--slow counts the steps of a sort, and not of a ranking")
         if self.order and len(self.order) > 1:
@@ -169,7 +161,7 @@ class AuditRequest:
         sorter = None if self.sorter is None else load_function("--sorter", self.sorter)
         bound = None if self.bound is None else _load_bound(self.bound)
         subjects = _auditor.choose_subjects(
-            sorter, self.method, self.workers, bound, self.timeout, self.sorter
+            sorter, self.method, self.workers, bound, self.timeout, not self.unstable, self.sorter
         )
         return [self.replayed_ranking] if self.replayed_ranking and not self.workers else subjects
 
@@ -227,8 +219,6 @@ def audit(
         if source != Source():
             raise Refusal("these flags say how to read a file; name one, or - for standard input")
     else:
-        if request.adversary:
-            raise Refusal("an adversary makes its own input; pass --adversary or a file, not both")
         with Input(replace(source, path=file)) as given:
             if source.by in (None, "json") and (failure := failures.recognise(given.data)):
                 if not request.slow:

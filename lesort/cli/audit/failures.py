@@ -12,7 +12,7 @@ from lesort.cli.files import arrays
 from lesort.cli.files.decoding import decode
 from lesort.cli.files.writing import write_atomically
 
-_MARKER, _SCHEMA = "lesort_failure", 1
+_MARKER = "lesort_failure"
 _FIELDS = "sorter", "bound", "order", "values"
 
 
@@ -22,11 +22,14 @@ class Failure:
     order: int
     values: list[int]
     bound: str | None  # Files of the first release have none.
+    stable: bool
 
 
 def save(row: Row, path: str | None) -> str:
     """Write the failure to `path`, or else under a name that no other file has."""
-    record = {_MARKER: _SCHEMA} | {name: getattr(row, name) for name in _FIELDS}
+    # A release that cannot waive stability must refuse the file, and not replay it differently.
+    record = {_MARKER: 1} if row.stable else {_MARKER: 2, "stable": False}
+    record |= {name: getattr(row, name) for name in _FIELDS}
     if path is None:
         names = (f"lesort-failure-{number}.json" for number in count(1))
         path = next(name for name in names if not os.path.lexists(name))
@@ -46,7 +49,8 @@ def recognise(data: bytes) -> Failure | None:
         return None
     sorter, bound, order, values = map(record.get, _FIELDS)
     if (
-        record[_MARKER] == _SCHEMA
+        record[_MARKER] in (1, 2)
+        and isinstance(stable := record.get("stable", True), bool)
         and isinstance(sorter, str)
         and isinstance(bound, str | None)
         and type(order) is int
@@ -54,8 +58,8 @@ def recognise(data: bytes) -> Failure | None:
         and isinstance(values, list)
         and all(type(value) is int for value in values)
     ):
-        return Failure(sorter, order, values, bound)
+        return Failure(sorter, order, values, bound, stable)
     raise Refusal(
-        f"it is not a saved failure of schema {_SCHEMA}, which has a sorter's name, an order and "
+        "it is not a saved failure of schema 1 or 2, which has a sorter's name, an order and "
         "an array of integer values"
     )

@@ -6,10 +6,12 @@ from collections.abc import Sequence
 from rich.table import Column, Table
 
 from lesort.audit import Audit, Hunt, Row
-from lesort.audit._auditor import DEFAULT_ORDER
+from lesort.audit._cases import DEFAULT_ORDER
+from lesort.audit._findings import lower_bound
 from lesort.audit._hunt.hunter import PATIENCE
 from lesort.audit._rows import INPUT, RANKING, by_sorter, digest
-from lesort.audit._trials.bounds import BOUNDS
+from lesort.audit._trials.allowances import TITLES
+from lesort.audit._trials.bounds import BOUNDS, ORDINARY_SORTS
 from lesort.audit._trials.subjects import METHODS
 from lesort.cli.errors import counted
 from lesort.cli.terminal import show, table, text
@@ -31,49 +33,69 @@ _STARRED = (
     "* Too many distinct items for this context: the budget still holds, but lies far above the "
     "entropy."
 )
-_ORDINARY_SORTS = (
-    "This budget is for sorts that learn from repeated items, and a correct ordinary sort may "
-    "exceed it. For one of those, pass --bound nlogn."
-)
 
 
-def show_audit(audit: Audit, *, every_row: bool, bound_chosen: bool) -> None:
+def show_audit(audit: Audit, *, every_row: bool, advise: bool) -> None:
     groups = by_sorter(audit.rows, apart=every_row)
-    starred = False
+    listed = []
     for sorter, rows in groups.items():
         shown = rows if every_row else digest(rows)
-        starred |= any(map(_is_starred, shown))
+        listed += shown
         part = f": each adversary's worst of {len(rows)} cases" if len(shown) < len(rows) else ""
-        show(text(sorter + part, "bold"), f"Budget: {_meaning(rows[0].bound)}.", _table(shown), "")
-    show(_LEGEND, *[_STARRED] * starred, "")
+        show(text(sorter + part, "bold"), f"Budget: {_meaning(rows)}.", _table(shown), "")
+    show(_LEGEND, *[_STARRED] * any(map(_is_starred, listed)), "")
+    for sorter, rows in by_sorter(audit.costliest, apart=True).items():
+        show(text(f"{sorter}: the worst case of each length", "bold"), _costliest(rows), "")
     for rows in groups.values():
-        tightest = max(rows, key=lambda row: row.share)
-        if tightest.budget:
-            show(f"Tightest for {tightest.sorter}: {_case(tightest)}, {tightest.share:.1%} used.")
-        if (row := max(rows, key=lambda row: row.runs_share)).runs_share:
-            show(f"Against its budget for runs: {_case(row)}, {row.runs_share:.1%} used.")
-    if own := [
-        row
-        for row in audit.rows
-        if row.adversary == INPUT and not row.fault and row.bound != RANKING
-    ]:
-        show(_saving(own))
+        _show_tightest(rows)
+    own = [row for row in audit.rows if row.adversary == INPUT and row.bound != RANKING]
+    if sound := [row for row in own if not row.fault]:
+        show(_saving(sound))
     cases = counted(len(audit.rows), "case")
     if (failure := audit.failure) is None:
-        held = " and stable" if audit.rows[0].bound == "none" else ", stable and within budget"
-        show(text(f"PASS: {cases} sorted{held}.", "bold green"))
+        held = ["sorted", *["stable"] * audit.rows[0].stable]
+        held += ["within budget"] * any(row.bound != "none" for row in audit.rows)
+        show(text(f"PASS: {cases} {' and '.join(', '.join(held).rsplit(', ', 1))}.", "bold green"))
         return
-    faults = Counter(row.fault for row in audit.rows if row.fault)
+    faults = Counter(fault for row in audit.rows for fault in _faults(row))
     kinds = ", ".join(f"{count:,} {_FAULTS[fault]}" for fault, count in faults.items())
-    show(text(f"FAIL: {faults.total():,} of {cases} ({kinds}).", "bold red"))
+    failed = sum(row.fault is not None for row in audit.rows)
+    show(text(f"FAIL: {failed:,} of {cases} ({kinds}).", "bold red"))
     for row in (row for row in audit.rows if row.fault == "stuck"):
         show(f"The audit ended at {_case(row)}. If the sort is only slow, raise --timeout.")
     show(f"Shrunk: on {_case(failure)}, {failure.sorter} {failure.detail}.")
-    if failure.fault == "budget" and not bound_chosen and failure.sorter not in METHODS:
-        show(_ORDINARY_SORTS)
+    if faults["budget"] and advise:
+        show(f"{ORDINARY_SORTS} --bound nlogn.")
 
 
-def _meaning(bound: str) -> str:
+def _show_tightest(rows: Sequence[Row]) -> None:
+    if (row := max(rows, key=lambda row: row.share)).budget:
+        show(f"Tightest for {row.sorter}: {_case(row)}, {row.share:.1%} used.")
+    if (row := max(rows, key=lambda row: row.runs_share)).runs_share:
+        show(f"Against its budget for runs: {_case(row)}, {row.runs_share:.1%} used.")
+    if shares := [row.allowances for row in rows if row.allowances]:
+        most = zip(TITLES, map(max, zip(*shares, strict=True)), strict=True)
+        show("The most that it used of", *(f"  {title:28}{share:7.2%}" for title, share in most))
+
+
+def _costliest(rows: Sequence[Row]) -> Table:
+    grid = _grid(["input"], "items", "context", "asked", "ceil(log2 items!)")
+    for row in rows:
+        cells = list(row.values), row.size, row.order, row.comparisons, lower_bound(row.size)
+        grid.add_row(*map(str, cells))
+    return grid
+
+
+def _faults(row: Row) -> list[str]:
+    return list(dict.fromkeys([row.fault, *["budget"] * row.over_budget])) if row.fault else []
+
+
+def _grid(words: Sequence[str], *numbers: str) -> Table:
+    return table(*map(Column, words), *(Column(name, justify="right") for name in numbers))
+
+
+def _meaning(rows: Sequence[Row]) -> str:
+    bound = max(rows, key=lambda row: row.bound != "none").bound
     if bound == RANKING:
         return "the ranking's, for as many questions as were open at once"
     return BOUNDS[bound].meaning if bound in BOUNDS else f"what {bound} returns"
@@ -90,11 +112,11 @@ def _case(row: Row) -> str:
 
 def _table(rows: Sequence[Row]) -> Table:
     numbers = "items", "unique", "context", "entropy", "asked", "budget", "used", "sorted()"
-    grid = table(Column("case"), *(Column(name, justify="right") for name in numbers))
+    grid = _grid(["case"], *numbers)
     for row in rows:
         size = max(row.size, 1)
         grid.add_row(
-            row.adversary + (f"\n  FAIL {row.fault}" if row.fault else ""),
+            row.adversary + "".join(f"\n  FAIL {fault}" for fault in _faults(row)),
             f"{row.size:,}",
             f"{row.distinct:,}",
             f"{'*' * _is_starred(row)}{row.order}",
@@ -125,8 +147,7 @@ def _saving(rows: Sequence[Row]) -> str:
 def show_hunt(hunt: Hunt, *, every_row: bool) -> None:
     faulty = [row for row in hunt.rows if row.fault]
     shown = hunt.rows if every_row else hunt.rows[: len(faulty) + _SLOWEST]
-    numbers = "items", "steps", "shuffles", "growth"
-    grid = table(Column("input"), Column("call"), *(Column(n, justify="right") for n in numbers))
+    grid = _grid(["input", "call"], "items", "steps", "shuffles", "growth")
     for row in shown:
         figures = f"{row.size:,}", f"{row.steps:,.0f}", f"{row.shuffles:.1f}", f"{row.growth:.1f}"
         grid.add_row(row.input, row.call, *figures, style="red" if row.fault else "")

@@ -13,6 +13,7 @@ from lesort.cli.errors import Refusal
 from lesort.cli.files.cells.moments import DateOrder
 from lesort.cli.files.cells.numbers import Mark
 from lesort.cli.files.cells.ways import KINDS, PARSED, Kind
+from lesort.cli.flags import taking
 
 Unit = Literal["lines", "words", "chars", "bytes", "json", "jsonl"]
 Quotes = Literal["csv", "none"]
@@ -46,17 +47,17 @@ class Source:
     path: str = "-"
     by: Annotated[
         Unit | None,
-        Option(
-            metavar="UNIT",
-            help="What an item is: lines, words, chars, bytes, json or jsonl. The default is the "
+        taking(
+            "UNIT",
+            "What an item is: lines, words, chars, bytes, json or jsonl. The default is the "
             "elements of a JSON array, and otherwise lines.",
         ),
     ] = None
     column: Annotated[
         list[str] | None,
-        Option(
-            metavar="NAME",
-            help="Order rows by this column (a name, or a position from 1), or JSON objects by "
+        taking(
+            "NAME",
+            "Order rows by this column (a name, or a position from 1), or JSON objects by "
             "this member. Repeat it to break ties. It may end in :numeric, :dates, :natural or "
             ":text, and in :reverse.",
         ),
@@ -69,57 +70,45 @@ class Source:
     empty_last: Annotated[
         bool, Option("--empty-last", help="Put empty cells last, in either direction.")
     ] = False
-    key: Annotated[
-        str | None, Option(metavar=FUNCTION, help="Compare what this makes of each item.")
-    ] = None
+    key: Annotated[str | None, taking(FUNCTION, "Compare what this makes of each item.")] = None
     cmp: Annotated[
-        str | None,
-        Option(
-            metavar=FUNCTION, help="Compare with this: negative, zero or positive for two items."
-        ),
+        str | None, taking(FUNCTION, "Compare with this: negative, zero or positive for two items.")
     ] = None
     encoding: Annotated[
-        str | None,
-        Option(metavar="NAME", help="The encoding, if it is not UTF-8 and has no byte-order mark."),
+        str | None, taking("NAME", "The encoding, if it is not UTF-8 and has no byte-order mark.")
     ] = None
     decimal: Annotated[
-        Mark | None, Option(metavar="MARK", help="point or comma, where the numbers leave it open.")
+        Mark | None, taking("MARK", "point or comma, where the numbers leave it open.")
     ] = None
     date_order: Annotated[
-        DateOrder | None,
-        Option(metavar="ORDER", help="dmy, mdy or ymd, where the dates leave it open."),
+        DateOrder | None, taking("ORDER", "dmy, mdy or ymd, where the dates leave it open.")
     ] = None
     missing: Annotated[
-        list[str] | None,
-        Option(metavar="TEXT", help="This too means no number or date. May be repeated."),
+        list[str] | None, taking("TEXT", "This too means no number or date. May be repeated.")
     ] = None
     keep_blanks: Annotated[
         bool, Option("--keep-blanks", help="Leave blank lines and empty rows where they stand.")
     ] = False
     delimiter: Annotated[
-        str | None,
-        Option(
-            metavar="CHAR", parser=_delimiter, help="A table's delimiter: one character, or tab."
-        ),
+        str | None, taking("CHAR", "A table's delimiter: one character, or tab.", parser=_delimiter)
     ] = None
     quotes: Annotated[
-        Quotes | None,
-        Option(metavar="STYLE", help="csv if quotes enclose cells; none if they are characters."),
+        Quotes | None, taking("STYLE", "csv if quotes enclose cells; none if they are characters.")
     ] = None
     header: Annotated[
         range | None,
-        Option(
-            metavar="LINES",
+        taking(
+            "LINES",
+            "The line of the column names (3), or it and those below (3-4).",
             parser=_line_range,
-            help="The line of the column names (3), or it and those below (3-4).",
         ),
     ] = None
     no_header: Annotated[bool, Option("--no-header", help="The first row is data.")] = False
     footer: Annotated[
-        int | None, Option(min=0, metavar="ROWS", help="How many rows at the end are not data.")
+        int | None, taking("ROWS", "How many rows at the end are not data.", min=0)
     ] = None
-    max_mb: Annotated[int, Option(min=1, metavar="N", help="The largest file to read.")] = 200
-    max_items: Annotated[int, Option(min=1, metavar="N", help="The most items to read.")] = 10**7
+    max_mb: Annotated[int, taking("N", "The largest file to read.", min=1)] = 200
+    max_items: Annotated[int, taking("N", "The most items to read.", min=1)] = 10**7
 
     def __post_init__(self) -> None:
         if len(given := [kind for kind in KINDS if getattr(self, kind, False)]) > 1:

@@ -19,7 +19,7 @@ from lesort.cli.files.decoding import Form
 from lesort.cli.files.document import Document
 from lesort.cli.files.source import Source
 from lesort.cli.files.writing import own_descriptor, require_writable, write_atomically
-from lesort.cli.input.flags import with_flags
+from lesort.cli.flags import taking, with_flags
 from lesort.cli.input.given import Input
 from lesort.cli.input.ordering import Judge
 from lesort.cli.sort.ranking import Asking, Writer, criterion_of, rank
@@ -34,8 +34,7 @@ def sort(
     *,
     file: Annotated[str, Argument(metavar="FILE", help="A path, or - for standard input.")],
     output: Annotated[
-        str | None,
-        Option("--output", "-o", metavar="FILE", help="Write here. It may be the input."),
+        str | None, taking("FILE", "Write here. It may be the input.", "--output", "-o")
     ] = None,
     reverse: Annotated[bool, Option("--reverse", "-r", help="Greatest first.")] = False,
     asking: Asking,
@@ -45,14 +44,10 @@ def sort(
     stats: Annotated[
         bool, Option("--stats", help="Tell stderr the comparisons, budget and sorted()'s count.")
     ] = False,
-    method: Annotated[
-        Method | None, Option(metavar="NAME", help="adaptive, the default, or paper.")
-    ] = None,
-    order: Annotated[
-        int | None, Option(min=0, max=MAX_ORDER, metavar="N", help="The context length.")
-    ] = None,
+    method: Annotated[Method | None, taking("NAME", "adaptive, the default, or paper.")] = None,
+    order: Annotated[int | None, taking("N", "The context length.", min=0, max=MAX_ORDER)] = None,
     check: Annotated[
-        Check | None, Option(metavar="WHAT", help=f"What to assert: {', '.join(get_args(Check))}.")
+        Check | None, taking("WHAT", f"What to assert: {', '.join(get_args(Check))}.")
     ] = None,
     source: Source,
 ) -> None:

@@ -18,6 +18,7 @@ from lesort import ComparisonLimitReached, JournalError, Ranking
 from lesort.cli.errors import Interrupted, Refusal, Unfinished, counted
 from lesort.cli.files.document import Document
 from lesort.cli.files.source import Source
+from lesort.cli.flags import taking
 from lesort.cli.input.ordering import Judge
 from lesort.cli.sort.asking import Interview
 from lesort.cli.terminal import question_bar, stdout_to_stderr, tell
@@ -32,34 +33,24 @@ Writer = Callable[[Document, Sequence[int]], None]
 class Asking:
     """How the questions are to be put."""
 
-    top: Annotated[
-        int | None, Option(min=0, metavar="N", help="Find and write only the first N items.")
-    ] = None
+    top: Annotated[int | None, taking("N", "Find and write only the first N items.", min=0)] = None
     ask: Annotated[bool, Option("--ask", help="Judge each pair yourself, with one key.")] = False
     jobs: Annotated[
-        int | None,
-        Option("--jobs", "-j", min=1, max=_MOST_JOBS, metavar="N", help="Compare N pairs at once."),
+        int | None, taking("N", "Compare N pairs at once.", "--jobs", "-j", min=1, max=_MOST_JOBS)
     ] = None
     journal: Annotated[
-        str | None, Option(metavar="FILE", help="Keep each answer here, and reuse those it has.")
+        str | None, taking("FILE", "Keep each answer here, and reuse those it has.")
     ] = None
     max_comparisons: Annotated[
-        int | None, Option(min=0, metavar="N", help="Stop after N, with status 3, to resume later.")
+        int | None, taking("N", "Stop after N, with status 3, to resume later.", min=0)
     ] = None
     recheck: Annotated[
-        int | None,
-        Option(min=0, metavar="N", help="Ask up to N more, to mend the errors of the judge."),
+        int | None, taking("N", "Ask up to N more, to mend the errors of the judge.", min=0)
     ] = None
 
 
 def rank(
-    judge: Judge,
-    asking: Asking,
-    write: Writer,
-    *,
-    reverse: bool,
-    dedupe: bool,
-    criterion: str,
+    judge: Judge, asking: Asking, write: Writer, *, reverse: bool, dedupe: bool, criterion: str
 ) -> Ranking[int, Any]:
     """Write the result, while the journal still stands. Return the finished ranking."""
     keys = [_shown(key) for key in judge.keys] if asking.ask else judge.keys

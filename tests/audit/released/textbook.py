@@ -9,3 +9,9 @@ def merge_sort(items):
     while left and right:
         merged.append((right if right[0] < left[0] else left).pop(0))
     return merged + left + right
+
+
+def selection_sort(items):
+    for start in range(len(items)):
+        least = min(range(start, len(items)), key=items.__getitem__)
+        items[start], items[least] = items[least], items[start]

@@ -5,6 +5,13 @@ from dataclasses import is_dataclass
 from inspect import Parameter, Signature, signature
 from typing import Annotated, Any, get_origin
 
+from typer import Option
+
+
+def taking(value: str, meaning: str, *names: str, **limits: Any) -> Any:
+    """A flag that takes a value, with the word that stands for it in the help."""
+    return Option(*names, metavar=value, help=meaning, **limits)
+
 
 def with_flags(command: Callable[..., None]) -> Callable[..., None]:
     """Show typer a dataclass's annotated fields in place of the argument that has its type."""
