@@ -1,4 +1,4 @@
-"""Redraw audit.png and rewrite the table of worst cases in audit.md. It takes a few minutes."""
+"""Redraw audit.png and rewrite the table of worst cases in audit.md. It takes a minute or two."""
 
 import re
 from pathlib import Path
@@ -6,7 +6,6 @@ from pathlib import Path
 from lesort import audit
 
 DOCS = Path(__file__).parent
-SEARCH_SECONDS = 60
 TABLE = re.compile(r"(?<=<!-- worst cases -->\n).*(?=<!-- end -->)", re.DOTALL)
 
 
@@ -27,9 +26,7 @@ def main():
     table += "|---|---|--:|---|--:|--:|--:|--:|--:|\n"
     audits = [plain]
     for method in ("adaptive", "paper"):
-        audits.append(audit.run(method=method, search=SEARCH_SECONDS))
         table += line("default", [row for row in plain.rows if row.sorter == method])
-        table += line(f"`--search {SEARCH_SECONDS}`", audits[-1].rows)
     audits.append(audit.run(method="ranking"))
     for top in (False, True):
         table += line("default", [row for row in audits[-1].rows if ("top=" in row.sorter) == top])
