@@ -6,6 +6,7 @@ import pytest
 
 import lesort
 from lesort import audit
+from lesort.audit._adversaries import tight
 from lesort.audit._adversaries.families import Shape
 from lesort.audit._adversaries.tight import deepest_next
 from lesort.lemmas._bench import watched_sort
@@ -29,6 +30,15 @@ def test_the_default_method_is_driven_to_its_fallback_and_near_its_budget():
     (row,) = audit.run(method="adaptive", adversaries=["cornered"]).rows
     assert "fallback" in lesort.measure(row.values, order=0).phases
     assert (row.fault, row.share > 0.92) == (None, True)
+
+
+def test_a_method_that_fails_in_the_ambush_is_reported(monkeypatch):
+    def fails(items, **options):
+        raise LookupError
+
+    monkeypatch.setattr(tight, "measure", fails)
+    monkeypatch.setattr(lesort, "sorted", fails)
+    assert audit.run(method="adaptive", adversaries=["cornered"]).failure.fault == "error"
 
 
 def wastes_one_in_a_hundred(items, method="paper", order=0):

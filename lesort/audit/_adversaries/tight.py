@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import accumulate
 from random import Random
 
-import lesort
+from lesort import measure
 from lesort.audit._adversaries.families import Shape
-from lesort.audit._trials.subjects import default_checks
 from lesort.referee.search import fork
 from lesort_spec.mehlhorn import depth
 
@@ -54,10 +54,10 @@ def cornered(shape: Shape, random: Random) -> list[int]:
         cycle = random.sample(range(size), alphabet)
         descent = random.sample(range(size), min(random.randint(alphabet // 2, 2 * alphabet), size))
         values = (cycle * random.randint(4, 5) + sorted(descent, reverse=True))[:size]
-        with default_checks():
-            phases = lesort.measure(values + cycle[:1] * (size - len(values)), order=order).phases
-        if "fallback" in phases:
-            break
+        with suppress(Exception):  # If the method fails on this, the trial will report it.
+            if "fallback" not in measure((values + cycle[:1] * size)[:size], order=order).phases:
+                continue
+        break
     keys = sorted(set(values))  # The leaves are these, and a gap on each side of each.
     weights = [1, *(weight for key in keys for weight in (values.count(key), 1))]
     leaves = [2 * keys.index(key) + 1 for key in cycle]
