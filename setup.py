@@ -11,8 +11,8 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
-# Checks that tests patch, and the class that callers extend, stay as Python.
-INTERPRETED = {"__init__.py", "afresh.py", "contracts.py", "observer.py"}
+# Checks that tests patch or that must let Ctrl-C in, and the class that callers extend.
+INTERPRETED = {"__init__.py", "afresh.py", "contracts.py", "judge.py", "observer.py"}
 COMPILED = [
     "lesort/_witness.py",
     "lesort/ranking/strategies/forecast.py",

@@ -6,7 +6,7 @@
 import importlib
 from typing import TYPE_CHECKING
 
-from lesort._api import argsort, budget, entropy, groups, measure, sort, sorted
+from lesort._api import argsort, budget, check_order, entropy, groups, measure, sort, sorted
 from lesort._errors import BudgetExceeded, ContractViolation, InconsistentOrder
 from lesort._options import Check, Method, Options
 from lesort._report import Report
@@ -31,6 +31,7 @@ __all__ = [
     "Report",
     "argsort",
     "budget",
+    "check_order",
     "entropy",
     "groups",
     "measure",

@@ -5,7 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
 
-from lesort._options import Check, Method, Progress, listed, resolve_order, settings
+from lesort._check_order import require_order
+from lesort._options import (
+    Check,
+    Method,
+    Progress,
+    listed,
+    require_functions,
+    resolve_order,
+    settings,
+)
 from lesort._report import BUDGETS, Report, measured
 from lesort._run import run
 from lesort_spec.entropy import entropy as empirical_entropy
@@ -332,6 +341,55 @@ def measure(
     """
     chosen = settings(key, reverse, cmp, order, method, check, progress, dedupe)
     return measured(listed(iterable), chosen)
+
+
+@overload
+def check_order(
+    items: Iterable[SupportsRichComparison],
+    *,
+    key: None = None,
+    cmp: None = None,
+    progress: Progress | None = None,
+) -> None: ...
+@overload
+def check_order(
+    items: Iterable[_T],
+    *,
+    key: Callable[[_T], SupportsRichComparison],
+    cmp: None = None,
+    progress: Progress | None = None,
+) -> None: ...
+@overload
+def check_order(
+    items: Iterable[_T],
+    *,
+    key: None = None,
+    cmp: Callable[[_T, _T], Sign],
+    progress: Progress | None = None,
+) -> None: ...
+@overload
+def check_order(
+    items: Iterable[_T],
+    *,
+    key: Callable[[_T], _K],
+    cmp: Callable[[_K, _K], Sign],
+    progress: Progress | None = None,
+) -> None: ...
+def check_order(
+    items: Iterable[Any],
+    *,
+    key: Callable[[Any], Any] | None = None,
+    cmp: Callable[[Any, Any], Any] | None = None,
+    progress: Progress | None = None,
+) -> None:
+    """Raise InconsistentOrder unless the comparison is a strict weak order on these items.
+
+    It asks about every pair, both ways, and names the fewest items that break a rule.
+
+    >>> check_order(["pear", "Fig", "fig"], key=str.lower)
+    """
+    require_functions(key, cmp, progress)
+    require_order(listed(items), key, cmp, progress)
 
 
 def entropy(items: Iterable[SupportsRichComparison], order: SupportsIndex = 0) -> float:

@@ -44,7 +44,30 @@ class InconsistentOrder(ValueError):
         links = [f"{name} {relation}" for name, relation in zip(names, self.args[1], strict=True)]
         if len(links) > 8:
             links[4:-3] = ["..."]
-        return f"the order is not consistent: the comparisons say {' '.join(links)} {names[0]}"
+        said = f"the comparisons say {' '.join(links)} {names[0]}"
+        return f"the order is not consistent: {said}. {_advice(self.args[1])}"
+
+
+def _advice(relations: Sequence[str]) -> str:
+    """The rule that a cycle breaks, and what to do. Only a sort's own cycles have `<=`."""
+    if "<=" in relations or len(relations) > 3:
+        return "No order fits that. lesort.check_order names the fewest items that show why."
+    if len(relations) == 1:
+        return "No item may be less than itself. Use < in place of <=, or return 0 for a tie."
+    if len(relations) == 2:
+        return (
+            "Swapping two items must reverse the answer. "
+            "Check the case where both are special or equal, and that answers never vary."
+        )
+    if "==" in relations:
+        return (
+            "Items that tie must compare alike with every other. Give NaN or a missing value "
+            "a place of its own, round in place of a tolerance, and let only equals tie."
+        )
+    return (
+        "If a < b and b < c, then a < c must hold. "
+        "Compare every pair by the same rule, which is simplest with key=."
+    )
 
 
 def require(

@@ -1,5 +1,7 @@
 """Each method as an engine that the referee can run. Nothing here is trusted."""
 
+from collections.abc import Callable, Sequence
+
 from lesort._witness import find_witness
 from lesort.adaptive import contracts as adaptive_contracts
 from lesort.adaptive.engine import AdaptiveSort
@@ -13,13 +15,31 @@ from lesort.referee.classes import Classes
 from lesort.referee.comparer import Comparer
 
 
+def engine_for(
+    paper: bool,
+    order: int,
+    reverse: bool,
+    thorough: bool,
+    report: Callable[[int, int], object] | None,
+    firsts: Sequence[int],
+    size: int,
+) -> "Method":
+    """It will sort the items at `firsts`, and `report` its progress through all `size` of them."""
+
+    def tick(done: int) -> None:  # Even with nothing to do, it lets Ctrl-C into a compiled loop.
+        if report is not None:
+            report(firsts[min(done, len(firsts) - 1)], size)
+
+    return (Paper if paper else Adaptive)(order, reverse, thorough, Progress(tick))
+
+
 class Method:
     """It keeps what it was given and what it found, to explain a claim that is refused.
 
     With `thorough`, it checks its own lemmas as it goes.
     """
 
-    comparer: Comparer
+    _descends = False  # Whether its classes are to be read from the greatest.
     _claim: Claim
     _classes: Classes | None = None
     optional_calls = 0  # Those that were made only because the caller wants every tie.
@@ -34,11 +54,11 @@ class Method:
     def find_ties(self, optional: bool) -> Claim:
         return self._claim
 
-    def own_classes(self, ties: bool) -> Classes | None:
+    def own_ranks(self, ties: bool) -> list[int] | None:
         """What it found, unchecked, if it came to its end."""
         if ties and self._classes is not None:
             self.find_ties(False)
-        return self._classes
+        return None if self._classes is None else list(self._classes.values(self._descends))
 
     def finish(self, ranks: list[int]) -> None:
         """Check any lemmas that have waited for the items' ranks."""
@@ -46,7 +66,7 @@ class Method:
 
 class Paper(Method):
     def sort(self, comparer: Comparer) -> Claim:
-        self.comparer, watcher = comparer, Bookkeeper(comparer, self.progress)
+        self._descends, watcher = self._reverse, Bookkeeper(comparer, self.progress)
         if self._thorough:
             watcher = paper_contracts.AllContracts(comparer, self._order, self.progress)
         self._classes, positions = paper_sort(comparer, self._order, self._reverse, watcher)
@@ -63,7 +83,7 @@ class Adaptive(Method):
     def sort(self, comparer: Comparer) -> Claim:
         if self._thorough:
             self._contracts = adaptive_contracts.AllContracts(comparer, self._order)
-        self.comparer = comparer
+        self._answers = comparer.answers
         self._engine: AdaptiveSort | None = AdaptiveSort(
             comparer, self._order, self.tuning, self.progress, self._contracts
         )
@@ -89,4 +109,4 @@ class Adaptive(Method):
             if self._thorough:  # Ahead of the referee, as a broken lemma says more than its effect.
                 self.finish(list(classes.values()))
         positions = classes.positions(False)
-        self._claim = find_witness(self.comparer.answers, positions, self._reverse, classes)
+        self._claim = find_witness(self._answers, positions, self._reverse, classes)

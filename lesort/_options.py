@@ -67,11 +67,7 @@ def settings(
     if reverse is not False:
         [].sort(reverse=reverse)  # What counts as a flag differs between Python versions.
     if not (key is None and cmp is None and progress is None):
-        require_function("key", key)
-        require_function("cmp", cmp)
-        require_function("progress", progress)
-    if cmp is not None:
-        refuse_async(cmp)
+        require_functions(key, cmp, progress)
     order, check = resolve_order(order, method), strictest_check(check)
     return Settings(key, bool(reverse), cmp, order, method, check, progress, dedupe)
 
@@ -79,8 +75,10 @@ def settings(
 def resolve_order(order: SupportsIndex | None, method: Method) -> int:
     """The order to run at, once it and the method are known to be valid."""
     _require_choice("method", method, _METHODS)
-    if order is None:
-        return _DEFAULT_ORDER[method]
+    return _DEFAULT_ORDER[method] if order is None else _valid_order(order)
+
+
+def _valid_order(order: SupportsIndex) -> int:
     try:
         number = operator.index(order)
     except TypeError:
@@ -110,6 +108,14 @@ def listed(iterable: Iterable[_T]) -> list[_T]:
     if size > MOST_ITEMS or (size := len(items := list(iterable))) > MOST_ITEMS:
         raise OverflowError(f"lesort sorts at most {MOST_ITEMS:,} items, not {size:,}")
     return items
+
+
+def require_functions(key: object, cmp: object, progress: object) -> None:
+    require_function("key", key)
+    require_function("cmp", cmp)
+    require_function("progress", progress)
+    if cmp is not None:
+        refuse_async(cmp)
 
 
 def require_function(name: str, function: object) -> None:

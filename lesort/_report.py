@@ -59,8 +59,8 @@ class Report:
 
 
 def measured(items: list[Any], settings: Settings) -> Report:
-    result, compared, engine = run(items, settings, ties=True)
-    ranks, order, asked = list(result.ranks), settings.order, engine.comparer.asked
+    result, compared, asked, engine = run(items, settings, ties=True)
+    ranks, order = list(result.ranks), settings.order
     allowed = BUDGETS[settings.method]([ranks[position] for position in compared], order)
     if result.exact:
         require_budget(within_formula, asked, allowed)

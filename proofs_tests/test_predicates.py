@@ -16,6 +16,7 @@ from lesort_spec import (
     logarithms,
     mehlhorn,
     navigation,
+    order_check,
     ranking,
     stable_order,
     statistics,
@@ -26,6 +27,7 @@ from lesort_spec.claims import LEMMA_OF
 
 MODEL = statistics.ListModel()
 MODEL.keys, MODEL.weights, MODEL.lists = [7, 9], [2, 1], [[0, 2], [1]]
+CIRCLE = [[0, -1, 1], [1, 0, -1], [-1, 1, 0]]
 
 
 def off_by_one(numbers, but=None):
@@ -56,6 +58,31 @@ EDGES = {
     ),
     ranking.within_recheck_budget: ([(5, 5), (0, 0)], [(6, 5), (1, 0)]),
     ranking.uses_tournament: ([(100, 75), (0, 0)], [(100, 76), (99, 75), (100, None)]),
+    certificate.is_excused: ([(True,)], [(False,)]),
+    order_check.is_verdict: (
+        [
+            ([[0, -1], [1, 0]], []),
+            ([[1, 1], [1, 1]], []),
+            ([[0, 1], [1, 1]], [(0, True), (1, True)]),
+            ([[0, 0], [1, 0]], [(0, True), (1, False)]),
+            ([[0, -1], [-1, -1]], [(1, True)]),
+            (CIRCLE, [(0, True), (1, True), (2, True)]),
+            ([[0, 0, -1], [0, 0, 0], [1, 0, 0]], [(0, True), (2, False), (1, False)]),
+        ],
+        [
+            (CIRCLE, []),
+            ([[0, 1], [1, 1]], []),
+            ([[0, 0, -1], [0, 0, 0], [1, 0, 0]], []),
+            ([[0, -1], [1, 0]], [(0, True), (1, False)]),
+            ([[0, -1], [-1, -1]], [(0, True), (1, True)]),
+            ([[0, -1], [-1, -1]], [(0, True)]),
+            (CIRCLE, [(0, True), (2, True), (1, True)]),
+            (CIRCLE, [(0, True), (1, True), (2, False)]),
+            (CIRCLE, [(0, True), (1, True), (2, True)] * 2),
+            (CIRCLE, [(0, True), (1, True), (-1, True)]),
+            ([[0, -1, 1], [0, 0, -1], [-1, 1, 0]], [(0, True), (1, True), (2, True)]),
+        ],
+    ),
     mehlhorn.within_depth: ([(3, 1, 4), (4, 1, 5)], [(4, 1, 4)]),
     mehlhorn.has_mehlhorn_depths: (
         [([1, 1], [(0, 1), (1, 1)])],

@@ -26,4 +26,4 @@ def drop_twins(keys: list[Any]) -> tuple[Sequence[int], list[int]]:
     kept: dict[int, int] = {}
     twins = [kept.setdefault(first, len(kept)) for first in first_equals(keys)]
     keys[:] = [keys[first] for first in kept]
-    return list(kept), twins if len(kept) < len(twins) else []
+    return tuple(kept), twins if len(kept) < len(twins) else []

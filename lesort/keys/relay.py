@@ -30,18 +30,15 @@ class Relay:
             progress.start_clock()
 
     def stand_ins(self) -> list[Any]:
-        if self._three_way is None and not self._timed:
-            return self._keys
         return [_StandIn(self, at) for at in range(len(self._keys))]
 
-    def less(self, a: i64, b: i64, afresh: bool) -> bool:
-        """`afresh`, it is never answered from memory."""
+    def less(self, a: i64, b: i64) -> bool:
         three_way = self._three_way
         if three_way is None:
             less = bool(self._keys[a] < self._keys[b])
         else:
             calls = three_way.calls
-            less = three_way.call(a, b) < 0 if afresh else three_way.less(a, b)
+            less = three_way.less(a, b)
             self._progress.remembered += i64(three_way.calls == calls)
         if self._timed:
             self._progress.watch_clock()
@@ -56,4 +53,4 @@ class _StandIn:
         self.relay, self.position = relay, position
 
     def __lt__(self, other: "_StandIn") -> bool:
-        return self.relay.less(self.position, other.position, False)
+        return self.relay.less(self.position, other.position)

@@ -50,7 +50,7 @@ class ThreeWay:
         sign = self._signs.get(early * self._size + late, 0) if repeated else 0
         if sign == 0:
             swapped = (a > b) == self._reverse
-            sign = facing * (-self.call(b, a) if swapped else self.call(a, b))
+            sign = facing * (-self._call(b, a) if swapped else self._call(a, b))
             if sign == 0:
                 self._twin[early] = self._twin[late] = early
             elif repeated:
@@ -68,7 +68,7 @@ class ThreeWay:
             position = twin[position]
         return position
 
-    def call(self, a: int, b: int) -> int:
+    def _call(self, a: int, b: int) -> int:
         self.calls += 1
         return sign_of(self._cmp(self._keys[a], self._keys[b]))
 

@@ -20,6 +20,7 @@ TITLES = {
     "black_box": "Black box",
     "stable_order": "Stable order",
     "budget": "Theorem 2",
+    "order_check": "Order check",
     "entropy": "Entropy",
     "logarithms": "Logarithms",
 }

@@ -105,8 +105,13 @@ def are_same(labels: vec[i64], length: i64, a: i64, b: i64) -> bool:
 
 def run_bits(values: vec[i64], wanted: int) -> int:
     """At most m times the entropy of the run lengths, which is that of the runs' numbers."""
+    numbers = run_numbers(values)
+    return entropy_bits(numbers, numbers[-1] + 1 if len(numbers) > 0 else 0, 0, wanted)
+
+
+def run_numbers(values: vec[i64]) -> vec[i64]:
     numbers, run = vec[i64]([0] * len(values)), i64(0)
     for position in range(1, len(values)):
         run += i64(values[position] < values[position - 1])
         numbers[position] = run
-    return entropy_bits(numbers, run + 1, 0, wanted)
+    return numbers

@@ -1,10 +1,12 @@
 """The comparisons that were counted, against the budget of the ranks that were certified."""
 
-from lesort._errors import BudgetExceeded, require_budget, violation
+from lesort._errors import BudgetExceeded, violation
 from lesort.referee import bounds
+from lesort.referee.code_length import code_length, whole_entropy
 from lesort.referee.counts import paper_allowance
 from lesort.referee.result import Result
 from lesort_spec.adaptive import budget, runs
+from lesort_spec.adaptive.budget import within_adaptive_budget, within_runs_budget
 from lesort_spec.construction import lemma_1
 
 
@@ -18,7 +20,11 @@ def check_paper(asked: int, result: Result, order: int) -> None:
 def check_adaptive(asked: int, result: Result, order: int) -> None:
     """Where the lower bound falls short, the whole formula decides."""
     if not is_shown(asked, result, order):
-        require_budget(budget.within_adaptive_budget, asked, list(result.ranks), order)
+        size = int(len(result.ranks))
+        for length in range(order + 1):
+            if asked > budget.budget_from_bits(code_length(result.ranks, length), size, order):
+                arguments = asked, list(result.ranks), order
+                raise violation(BudgetExceeded, within_adaptive_budget, arguments)
 
 
 def is_shown(asked: int, result: Result, order: int) -> bool:
@@ -33,6 +39,11 @@ def is_shown(asked: int, result: Result, order: int) -> bool:
 
 def check_runs(asked: int, result: Result, order: int) -> None:
     """The ranks descend where the keys do, whether or not their ties are known."""
-    wanted = asked - runs.COMPARISONS_AN_ITEM * int(len(result.ranks))
-    if wanted > 0 and bounds.run_bits(result.ranks, wanted) < wanted:
-        require_budget(budget.within_runs_budget, asked, list(result.ranks), order)
+    size = int(len(result.ranks))
+    wanted = asked - runs.COMPARISONS_AN_ITEM * size
+    if wanted <= 0 or bounds.run_bits(result.ranks, wanted) >= wanted:
+        return
+    bits = whole_entropy(bounds.run_numbers(result.ranks))
+    if asked > budget.runs_budget_from_bits(bits, size, order):
+        arguments = asked, list(result.ranks), order
+        raise violation(BudgetExceeded, within_runs_budget, arguments)

@@ -9,7 +9,7 @@ from typing import final
 from lesort._errors import require
 from lesort._native import i32, i64, vec
 from lesort.referee.answers import NOTHING, Answers, is_strict, source, target
-from lesort.referee.packed import counting
+from lesort.referee.packed import copied, counting
 from lesort.referee.result import Result
 from lesort_spec import certificate as spec
 
@@ -29,7 +29,8 @@ class Claim:
 
 def certified(answers: Answers, claim: Claim, wanted: int, reverse: bool) -> Result:
     """Raise ContractViolation unless the claim is the first `wanted` of the stable order."""
-    size, entries, positions = answers.size, answers.entries, claim.positions
+    size, entries = answers.size, answers.entries
+    positions = copied(claim.positions)  # The engine outlives this check, and keeps its own array.
     check_length(positions, wanted)
     check_positions(size, positions)
     if wanted == 0:
@@ -123,15 +124,3 @@ def check_rest(result: vec[i32], slots: vec[i32], origin: vec[i32], beyond: vec[
         if not (0 <= slot < len(result) and i64(result[slot]) == position):
             led = i64(origin[position]) == last
             require(spec.shown_in_order, last, position, led, led and beyond[position])
-
-
-def is_contradiction(answers: Answers, strict: int, way_back: list[int]) -> bool:
-    """Whether these answers say a < b <= ... <= a, so that no order fits them."""
-    first = answers.at(strict)
-    here = target(first, False)
-    for index in way_back:
-        answer = answers.at(index)
-        if source(answer, False) != here:
-            return False
-        here = target(answer, False)
-    return is_strict(first) and here == source(first, False)

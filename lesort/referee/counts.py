@@ -26,19 +26,40 @@ def distinct_tuples(labels: vec[i64], order: int) -> int:
 
 
 def earlier_counts(labels: vec[i64], length: i64) -> vec[i32]:
-    """For each position, how often the `length` labels before it stand before an earlier one.
+    """For each position, how often the `length` labels before it stand before an earlier one."""
+    firsts = first_equals(labels, length)
+    seen, counts = vec[i32]([0] * len(firsts)), vec[i32]([0] * len(firsts))
+    for position in range(length, len(firsts)):
+        first = i64(firsts[position])
+        counts[position], seen[first] = seen[first], int(seen[first]) + 1
+    return counts
+
+
+def whole_counts(labels: vec[i64], length: i64, end: i64) -> vec[i32]:
+    """The same, but before any position below `end`."""
+    firsts = first_equals(labels, length)
+    seen, counts = vec[i32]([0] * len(firsts)), vec[i32]([0] * len(firsts))
+    for position in range(length, end):
+        first = i64(firsts[position])
+        seen[first] = int(seen[first]) + 1
+    for position in range(length, end):
+        counts[position] = seen[i64(firsts[position])]
+    return counts
+
+
+def first_equals(labels: vec[i64], length: i64) -> vec[i32]:
+    """For each position, the first that has the same `length` labels before it.
 
     Positions with one hash form a chain, and each follows it back only to its latest equal.
     """
     slots = len(labels) + 1
     latest, before = vec[i32]([-1] * slots), vec[i32]([-1] * slots)
-    counts = vec[i32]([0] * slots)
+    firsts = vec[i32]([0] * slots)
     for position in range(length, slots):
         home = hash_of(labels, length, position) % slots
         other = i64(latest[home])
         before[position], latest[home] = int(other), int(position)
         while other >= 0 and not are_same(labels, length, other, position):
             other = i64(before[other])
-        if other >= 0:
-            counts[position] = int(i64(counts[other]) + 1)
-    return counts
+        firsts[position] = int(firsts[other]) if other >= 0 else int(position)
+    return firsts

@@ -13,3 +13,11 @@ def counting(size: i64) -> vec[i32]:
     for position in range(size):
         positions[position] = int(position)
     return positions
+
+
+def copied(positions: vec[i32]) -> vec[i32]:
+    """`vec[i32](positions)` would make an object of each number."""
+    copy = vec[i32]([0] * len(positions))
+    for slot in range(len(positions)):
+        copy[slot] = positions[slot]
+    return copy

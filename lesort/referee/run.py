@@ -1,6 +1,6 @@
 """The way from an engine to a result. `lesort_spec.theorems.every_call` says what it promises."""
 
-from typing import Any, Protocol
+from typing import Protocol
 
 from lesort._errors import require
 from lesort.referee.budget import check_adaptive, check_paper, check_runs, is_shown
@@ -20,11 +20,9 @@ class Engine(Protocol):
 
 
 def run_engine(
-    engine: Engine, keys: list[Any], reverse: bool, paper: bool, order: int, ties: bool
+    engine: Engine, comparer: Comparer, reverse: bool, paper: bool, order: int, ties: bool
 ) -> Result:
     """The stable order within the budget of the paper's method or the default one, or it raises."""
-    # The paper's comparisons are as published, so its engine reverses its classes afterwards.
-    comparer = Comparer(keys, reverse and not paper)
     result = certified(comparer.answers, engine.sort(comparer), comparer.size, reverse)
     shown = not paper and is_shown(comparer.asked, result, order)
     if not result.exact and (ties or not shown):
@@ -42,7 +40,7 @@ def run_engine(
 
 def run_deduped(
     engine: Engine,
-    keys: list[Any],
+    comparer: Comparer,
     reverse: bool,
     paper: bool,
     order: int,
@@ -51,6 +49,6 @@ def run_deduped(
 ) -> Result:
     """If there are `twins`, the result is that of `[keys[twin] for twin in twins]`."""
     if len(twins) == 0:
-        return run_engine(engine, keys, reverse, paper, order, ties)
+        return run_engine(engine, comparer, reverse, paper, order, ties)
     # Two of the keys may tie without being twins. Theirs must then be merged by position.
-    return run_engine(engine, keys, reverse, paper, order, True).widened(twins)
+    return run_engine(engine, comparer, reverse, paper, order, True).widened(twins)

@@ -102,6 +102,18 @@ def _alike(draw: st.DrawFn) -> Arguments:
     return tuple(first), (*first[:start], *other, *first[start + len(stretch) :])
 
 
+@st.composite
+def _signs(draw: st.DrawFn) -> Arguments:
+    """Those of an order, with or without its ties, and then a few pairs answered otherwise."""
+    keys, tie = draw(st.lists(st.integers(0, 9), min_size=1, max_size=16)), draw(st.integers(0, 1))
+    signs = [tie if a == b else -1 if a < b else 1 for a in keys for b in keys]
+    places, sign = st.integers(0, len(keys) - 1), st.integers(-1, 1)
+    for a, b, forth in draw(st.lists(st.tuples(places, places, sign), max_size=2)):
+        signs[a * len(keys) + b] = forth
+        signs[b * len(keys) + a] = -forth if draw(st.integers(0, 3)) else draw(sign)
+    return (tuple(signs),)
+
+
 def _places(numbers: list[int]) -> Numbers:
     return tuple(1 + -number % (1 + at) for at, number in enumerate(numbers))
 
@@ -133,6 +145,7 @@ DRAWN: dict[str, tuple[str, st.SearchStrategy[Arguments]]] = {
     "stable_order.positions": _keys(300, orders, st.booleans()),
     "budget.sort_at_the_limit": _MORE,
     "budget.budget_in_integers": _keys(100, orders),
+    "order_check.verdict": ("up to 16 items, with up to 2 pairs spoilt", _signs()),
     "entropy.longer_context": _keys(300),
     "logarithms.ceiling": ("values to 2**80", st.tuples(positive, positive)),
     "logarithms.eight_places": ("values to 2**80", st.tuples(positive)),

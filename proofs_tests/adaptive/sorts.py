@@ -11,6 +11,7 @@ from lesort.adaptive.repeats import placement
 from lesort.adaptive.repeats.search import Search
 from lesort.adaptive.tuning import Tuning
 from lesort.keys.progress import Progress
+from lesort.referee.comparer import Comparer
 from lesort.referee.run import run_engine
 from lesort_spec.stable_order import is_stable_order, one_class_per_value
 from proofs_tests.tools.gate import reach, replaced
@@ -106,9 +107,9 @@ def watched_sort(keys, order, tuning, thorough=True, ties=True):
     """The referee's result, and the comparisons asked."""
     engine = watched_engine(order, tuning, thorough)
     with replaced(contracts, AllContracts=_Witness), replaced(placement, Search=_WatchedSearch):
-        result = run_engine(engine, keys, False, False, order, ties)
+        result = run_engine(engine, comparer := Comparer(keys), False, False, order, ties)
     engine.finish(list(result.ranks))
-    return result, engine.comparer.asked
+    return result, comparer.asked
 
 
 def watched_engine(order, tuning, thorough):

@@ -41,8 +41,17 @@ from proofs_tests.paper.logarithms.proof import (
 )
 from proofs_tests.paper.stable_order.proof import scratch
 from proofs_tests.referee.comparer import Keys
-from proofs_tests.referee.formulas import code, names, run_information, run_length, run_of
-from proofs_tests.tools.kernel import contract, definition, given, implies, lemma, trigger, unfold
+from proofs_tests.referee.formulas import least_code, names, run_information, run_length, run_of
+from proofs_tests.tools.kernel import (
+    contract,
+    definition,
+    exists,
+    given,
+    implies,
+    lemma,
+    trigger,
+    unfold,
+)
 
 _HALF_WIDTH = 2**62
 
@@ -489,27 +498,27 @@ def merged_entropy(labels: Keys, keys: Keys, exact: bool, order: int, end: int):
     return information(labels, order, end) <= information(keys, order, end)
 
 
-@lemma(code, fault=("if exact else", "if order > 0 else"))
+@lemma(least_code, fault=("if exact else", "if order > 0 else"))
 def entropy_within_code(labels: Keys, keys: Keys, exact: bool, order: int):
-    yield given(merges(labels, keys, exact), order >= 0, trigger(code(keys, order)))
+    yield given(merges(labels, keys, exact), order >= 0, trigger(least_code(keys, order)))
     size = len(labels)
     yield unfold(merges, labels, keys, exact)
     yield merged_entropy(labels, keys, exact, order, size)
     yield arrangements_within_entropy(keys, order, 0)
     entropy = information(labels, order, size)
     above = naming(keys, order) + (entropy if exact else 0.0)
-    return code(keys, order) >= (above if order > 0 else entropy)
+    return least_code(keys, order) >= (above if order > 0 else entropy)
 
 
-@lemma(code, fault=(">= 0\n", ">= 1\n"))
+@lemma(least_code, fault=(">= 0\n", ">= 1\n"))
 def code_is_natural(keys: Keys, order: int):
-    yield given(order >= 0, len(keys) >= 0, trigger(code(keys, order)))
+    yield given(order >= 0, len(keys) >= 0, trigger(least_code(keys, order)))
     size = len(keys)
     yield from (tuples_grow(keys, 0, 0, size), tuples_grow(keys, order, 0, size))
     yield from (log_of_one(), log_rises(1, 2 * distinct(keys, size) + 1))
     yield eighths_are_within_names(0, 0, lookups(keys, order), distinct(keys, size))
     yield arrangements_within_entropy(keys, order, 0)
-    return code(keys, order) >= 0
+    return least_code(keys, order) >= 0
 
 
 @definition()
@@ -537,7 +546,7 @@ def named_within_naming(
 ):
     counted = counted_names(labels, length, found, elements, eighths)
     yield given(merges(labels, keys, exact), 1 <= length <= order, counted)
-    yield given(trigger(code(keys, order), is_name(elements, eighths)))
+    yield given(trigger(least_code(keys, order), is_name(elements, eighths)))
     yield unfold(is_name, elements, eighths)
     size = len(keys)
     yield unfold(merges, labels, keys, exact)
@@ -547,17 +556,17 @@ def named_within_naming(
     yield log_rises(2 * elements + 1, 2 * distinct(keys, size) + 1)
     yield eighths_are_within_names(found, eighths, lookups(keys, order), distinct(keys, size))
     yield arrangements_within_entropy(keys, order, 0)
-    yield unfold(code, keys, order)
-    return 0 <= found * eighths // 8 <= naming(keys, order) <= code(keys, order)
+    yield unfold(least_code, keys, order)
+    return 0 <= found * eighths // 8 <= naming(keys, order) <= least_code(keys, order)
 
 
 def below_codes(bits, labels, exact, end):
     """At every order below `end`, for any keys of which these are the labels."""
     return all(
-        bits <= code(keys, order)
+        bits <= least_code(keys, order)
         for keys in Keys
         for order in range(end)
-        if merges(labels, keys, exact) and trigger(code(keys, order))
+        if merges(labels, keys, exact) and trigger(least_code(keys, order))
     )
 
 
@@ -591,14 +600,14 @@ class code_bits:
 
 
 @definition()
-def are_run_numbers(numbers: Keys, values: Keys) -> bool:
+def are_run_numbers(numbers: Keys, values: list[int]) -> bool:
     return len(numbers) == len(values) and all(
         numbers[item] == run_of(values, item) for item in range(len(values))
     )
 
 
 @lemma(count, same, run_length, are_run_numbers, decreases="end", fault=("== end", "== end + 1"))
-def runs_are_counted(numbers: Keys, values: Keys, item: int, end: int):
+def runs_are_counted(numbers: Keys, values: list[int], item: int, end: int):
     yield given(are_run_numbers(numbers, values), 0 <= item < len(values), 0 <= end <= len(values))
     yield runs_are_counted(numbers, values, item, end - 1)
     length = run_length(values, run_of(values, item), end)
@@ -606,29 +615,72 @@ def runs_are_counted(numbers: Keys, values: Keys, item: int, end: int):
 
 
 @lemma(information, run_information, decreases="end", fault=("numbers, 0,", "numbers, 1,"))
-def runs_are_classes(numbers: Keys, values: Keys, end: int):
+def runs_are_classes(numbers: Keys, values: list[int], end: int):
     yield given(are_run_numbers(numbers, values), end <= len(values) == len(numbers))
     yield runs_are_classes(numbers, values, end - 1)
     yield runs_are_counted(numbers, values, end - 1, len(values))
     return information(numbers, 0, end) == run_information(values, end)
 
 
-@contract(bounds.run_bits, values=Keys)
-class run_bits:
-    uses = (entropy_bits, run_of, are_run_numbers)
+@contract(bounds.run_numbers)
+class run_numbers:
+    uses = (run_of,)
     changes = scratch
     faults = (("] < values", "] <= values"), ("- 1])", "- 1] and position < 1_000_000_000)"))
+
+    def requires(v):
+        yield exists(v, v.values)
 
     def widths(v):
         yield from fit_widths(v.values, 0)
 
-    def invariant_1(v):
-        yield len(v.numbers) == len(v.values) and v.run == run_of(v.values, v.turn_1 - 1)
-        yield 0 <= v.run < v.turn_1
-        yield all(v.numbers[item] == run_of(v.values, item) for item in range(v.turn_1))
+    def changes_1(v):
+        yield v.numbers, "items"
 
-    def after_entropy_bits(v):
-        yield runs_are_classes(v.call.labels, v.values, len(v.values))
+    def invariant_1(v):
+        yield len(v.numbers) == len(v.values) and v.run == run_of(v.old.values, v.turn_1 - 1)
+        yield 0 <= v.run < v.turn_1 and are_numbered(v.numbers, v.old.values, v.turn_1)
 
     def ensures(v):
-        yield 0 <= v.result <= run_information(v.values, len(v.values))
+        yield len(v.result) == len(v.values) and are_numbered(v.result, v.old.values, len(v.values))
+
+
+def are_numbered(numbers, values, end):
+    return all(0 <= numbers[item] == run_of(values, item) <= item for item in range(end))
+
+
+@contract(bounds.run_bits)
+class run_bits:
+    uses = (run_numbers, entropy_bits, are_run_numbers)
+    changes = scratch
+    faults = (("entropy_bits(numbers,", "entropy_bits(values,"),)
+    requires = run_numbers.script["requires"]
+
+    def widths(v):
+        yield from fit_widths(v.values, 0)
+        yield v.wanted < _HALF_WIDTH
+
+    def after_entropy_bits(v):
+        yield runs_are_classes(v.call.labels, v.old.values, len(v.values))
+
+    def ensures(v):
+        yield 0 <= v.result <= run_information(v.old.values, len(v.values))
+
+
+@lemma(run_length, decreases="end", fault=("0 <= item < end", "0 <= item <= end"))
+def a_run_holds_its_items(values: list[int], item: int, end: int):
+    yield given(end >= 0)
+    yield a_run_holds_its_items(values, item, end - 1)
+    return (0 <= item < end) <= run_length(values, run_of(values, item), end) <= end
+
+
+@lemma(run_information, decreases="end", fault=(">= 0\n", ">= 1\n"))
+def run_information_is_natural(values: list[int], end: int):
+    yield given(end <= len(values))
+    size = len(values)
+    yield from (
+        run_information_is_natural(values, end - 1),
+        a_run_holds_its_items(values, end - 1, size),
+    )
+    yield log_rises(run_length(values, run_of(values, end - 1), size), size)
+    return run_information(values, end) >= 0

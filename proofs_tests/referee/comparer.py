@@ -1,10 +1,11 @@
 """The counted `<`. Integers stand for the keys: any strict weak order on a list is theirs."""
 
+from lesort._native import vec
 from lesort.referee.answers import Answers
 from lesort.referee.comparer import Comparer
 from lesort.referee.packed import MOST_ITEMS
 from proofs_tests.referee.answers import Keys, fits, key, record, recording
-from proofs_tests.tools.kernel import Key, contract, exists, implies, layout
+from proofs_tests.tools.kernel import Key, contract, exists, given, implies, layout, lemma, new
 
 __all__ = ["Keys"]
 
@@ -39,9 +40,46 @@ def has_true_record(comparer):
     return fits(comparer.keys, 0, comparer.answers.entries, False)
 
 
-def stays_true(v):
-    was_true = len(v.self.keys) <= MOST_ITEMS and has_true_record(v.old.self)
-    return implies(was_true, has_true_record(v.self))
+def is_honest(comparer):
+    return len(comparer.keys) <= MOST_ITEMS and has_true_record(comparer)
+
+
+def is_unused(v, comparer):
+    sized = comparer.size == comparer.answers.size == len(comparer.keys) >= 0
+    return sized and comparer.asked == 0 and exists(v, comparer.answers.entries)
+
+
+def is_as_honest(v, comparer, old):
+    """Each use of `<` was counted, and the record is as true as it was."""
+    counted = comparer.asked - old.asked == compared(v)
+    made = implies(exists(v.old, old.answers.entries), exists(v, comparer.answers.entries))
+    return counted and made and implies(is_honest(old), is_honest(comparer))
+
+
+@lemma(fits, fault=("entry == 0", "entry <= 1"))
+def empty_record_fits(keys: Keys, entries: list[int]):
+    yield given(all(entry == 0 for entry in entries))
+    return fits(keys, 0, entries, False)
+
+
+def new_comparer(keys: tuple[Key, ...], mirrored: bool) -> Comparer:
+    return Comparer(keys, mirrored)
+
+
+@contract(new_comparer)
+class starts_honest:
+    faults = ((Comparer.__init__, "i64 = 0", "i64 = -1"), (Answers.__init__, "[0]", "[1]"))
+
+    def changes(v):
+        yield from ((new(Comparer), "asked"), (new(Answers), "entries", "filled"))
+        yield from ((new(vec), "items"), (new(list), "items", "length"))
+
+    def at_return(v):
+        yield empty_record_fits(v.keys, v.result.answers.entries)
+
+    def ensures(v):
+        yield v.result.keys is v.keys and v.result.mirrored == v.mirrored
+        yield is_unused(v, v.result) and has_true_record(v.result) and v.result.answers.filled == 0
 
 
 @contract(Comparer.less)
@@ -63,12 +101,11 @@ class less:
 
     def raises(v):
         yield not (0 <= v.a < len(v.self.keys) and 0 <= v.b < len(v.self.keys))
-        yield v.self.asked == v.old.self.asked and compared(v) == 0 and stays_true(v)
+        yield compared(v) == 0 and is_as_honest(v, v.self, v.old.self)
 
     def ensures(v):
         yield v.result == is_less(v.self, v.a, v.b)
-        yield v.self.asked - v.old.self.asked == compared(v) == 1
-        yield stays_true(v) and exists(v, v.self.answers.entries)
+        yield compared(v) == 1 and is_as_honest(v, v.self, v.old.self)
 
 
 @contract(Comparer.fetch)

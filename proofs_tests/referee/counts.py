@@ -2,12 +2,14 @@
 
 from lesort.referee import counts
 from lesort_spec.construction import lemma_bound
-from proofs_tests.paper.entropy.proof import count, counts_alike, lemma_sum, same, tuples
+from proofs_tests.paper.entropy.proof import count, is_equivalence, lemma_sum, same, tuples
 from proofs_tests.paper.logarithms.proof import ceil_log
 from proofs_tests.paper.stable_order.proof import scratch
 from proofs_tests.paper.statistics.height import max_height
 from proofs_tests.referee.bounds import (
     are_same,
+    counts_start,
+    counts_step,
     equals_share_a_slot,
     fit_widths,
     hash_of,
@@ -17,18 +19,12 @@ from proofs_tests.referee.bounds import (
     slot_is_in_range,
 )
 from proofs_tests.referee.comparer import Keys
-from proofs_tests.tools.kernel import cast, contract, exists, given, lemma, trigger, unfold
+from proofs_tests.referee.result import is_new
+from proofs_tests.tools.kernel import contract, given, lemma, trigger, unfold
 
 
 def none_same(labels, length, at, start, end):
     return all(not same(labels, length, each, at) for each in range(max(start, length), end))
-
-
-@lemma(count, decreases="end", fault=("start <= end", "start <= end + 1"))
-def others_are_not_counted(labels: Keys, length: int, at: int, start: int, end: int):
-    yield given(0 <= start <= end, none_same(labels, length, at, start, end))
-    yield others_are_not_counted(labels, length, at, start, end - 1)
-    return count(labels, length, at, end) == count(labels, length, at, start)
 
 
 @lemma(fault=("same(labels, length, a, b)\n", "same(labels, length - 1, a, b)\n"))
@@ -52,16 +48,32 @@ def heads(v, link, there, end):
     )
 
 
-def are_counts(v, numbers, end):
-    return len(numbers) == len(v.labels) + 1 and all(
-        numbers[at] == count(v.labels, v.length, at, at) and 0 <= numbers[at] <= at
-        for at in range(v.length, end)
-        if trigger(numbers[at])
+def are_firsts(v, firsts, end):
+    """Two positions have one first exactly if they have the same labels before them."""
+    each = range(v.length, end)
+    return (
+        len(firsts) == len(v.labels) + 1
+        and all(v.length <= firsts[at] <= at for at in each if trigger(firsts[at]))
+        and all(
+            (firsts[a] == firsts[b]) == same(v.labels, v.length, a, b)
+            for a in each
+            for b in each
+            if trigger(firsts[a], firsts[b])
+        )
     )
 
 
-@contract(counts.earlier_counts, labels=Keys)
-class earlier_counts:
+@lemma(fault=("(alike or not", "(alike or"))
+def equals_have_the_same_equals(labels: Keys, length: int, a: int, b: int, c: int):
+    yield given(trigger(same(labels, length, b, c)), trigger(same(labels, length, c, b)))
+    yield from (is_equivalence(labels, length, a, b, c), is_equivalence(labels, length, b, c, c))
+    alike = same(labels, length, a, c) == same(labels, length, b, c)
+    mirrored = same(labels, length, b, c) == same(labels, length, c, b)
+    return same(labels, length, b, b) and mirrored and (alike or not same(labels, length, a, b))
+
+
+@contract(counts.first_equals, labels=Keys)
+class first_equals:
     uses = (hash_of, are_same, slot_is_in_range)
     changes = scratch
     faults = (
@@ -76,14 +88,14 @@ class earlier_counts:
         yield from fit_widths(v.labels, v.length)
 
     def changes_1(v):
-        yield from ((v.latest, "items"), (v.before, "items"), (v.counts, "items"))
+        yield from ((v.latest, "items"), (v.before, "items"), (v.firsts, "items"))
 
     def invariant_1(v):
         turn, latest, before = v.turn_1, v.latest, v.before
         yield all(heads(v, latest[k], k, turn) for k in range(v.slots) if trigger(latest[k]))
         each = range(v.length, turn)
         yield all(heads(v, before[at], home(v, at), at) for at in each if trigger(before[at]))
-        yield are_counts(v, v.counts, turn) and all(v.counts[k] == 0 for k in range(turn, v.slots))
+        yield are_firsts(v, v.firsts, turn)
 
     def inside_1(v):
         yield unfold(slot, v.labels, v.length, v.turn_1, v.slots)
@@ -100,15 +112,78 @@ class earlier_counts:
         return v.other + 1
 
     def repeat_1(v):
-        labels, length, at, other = v.labels, v.length, v.position, v.other
-        yield others_are_not_counted(labels, length, at, other + 1, at)
-        yield unfold(count, labels, length, at, other + 1)
-        yield counts_alike(labels, length, other, at, other)
-        yield v.counts[at] == count(labels, length, at, at)
+        yield equals_have_the_same_equals(v.labels, v.length, v.other, v.position, ...)
 
     def ensures(v):
-        yield are_counts(v, v.result, len(v.labels) + 1)
-        yield cast(v.result, int) >= v.old.allocated and exists(v, v.result)
+        yield are_firsts(v, v.result, len(v.labels) + 1) and is_new(v, v.result)
+
+
+def are_seen(v, end):
+    """Each first has the count of its equals below `end`."""
+    return all(
+        v.seen[v.firsts[at]] == count(v.labels, v.length, at, end)
+        for at in range(v.length, len(v.firsts))
+        if trigger(v.firsts[at])
+    )
+
+
+def are_counts(v, numbers, end, whole):
+    return len(numbers) == len(v.labels) + 1 and all(
+        numbers[at] == count(v.labels, v.length, at, v.end if whole else at)
+        for at in range(v.length, end)
+        if trigger(numbers[at])
+    )
+
+
+class counting:
+    """What the two contracts below share."""
+
+    def enter_1(v):
+        yield counts_start(v.labels, v.length, ...)
+
+    def inside_1(v):
+        yield counts_step(v.labels, v.length, ..., v.turn_1)
+
+    def changes_1(v):
+        yield from ((v.seen, "items"), (v.counts, "items"))
+
+
+@contract(counts.earlier_counts, labels=Keys)
+class earlier_counts:
+    uses, changes = (first_equals,), scratch
+    enter_1, inside_1, changes_1 = counting.enter_1, counting.inside_1, counting.changes_1
+    faults = (("int(seen[first]) + 1", "int(seen[first]) % 1_000_000_000 + 1"),)
+
+    def requires(v):
+        yield v.length >= 0
+
+    def invariant_1(v):
+        yield are_seen(v, v.turn_1) and are_counts(v, v.counts, v.turn_1, False)
+
+    def ensures(v):
+        yield are_counts(v, v.result, len(v.labels) + 1, False) and is_new(v, v.result)
+
+
+@contract(counts.whole_counts, labels=Keys)
+class whole_counts:
+    uses, changes = (first_equals,), scratch
+    enter_1, inside_1, changes_1 = counting.enter_1, counting.inside_1, counting.changes_1
+    faults = (("int(seen[first]) + 1", "int(seen[first]) % 1_000_000_000 + 1"),)
+
+    def requires(v):
+        yield v.length >= 0 and v.end <= len(v.labels) + 1
+
+    def invariant_1(v):
+        yield are_seen(v, v.turn_1)
+
+    def changes_2(v):
+        yield v.counts, "items"
+
+    def invariant_2(v):
+        yield are_counts(v, v.counts, v.turn_2, True)
+
+    def ensures(v):
+        yield are_counts(v, v.result, v.end, True) and is_new(v, v.result)
 
 
 @contract(counts.distinct_tuples, labels=Keys)

@@ -1,23 +1,24 @@
-"""The budgets, as the proofs of the referee read them.
-
-The specification's formulas take roots and count in dictionaries, so the kernel leaves them unread.
-A bounded row ties them to `code` and `run_information`.
-"""
+"""The budgets, as the proofs of the referee read them."""
 
 from lesort_spec import definitions, ranking, theorems
-from lesort_spec.adaptive import budget
-from proofs_tests.paper.entropy import proof as counting  # noqa: F401  (It reads the other definitions.)
+from proofs_tests.paper.entropy.proof import beyond, information
 from proofs_tests.referee.comparer import Keys
 from proofs_tests.tools.kernel import definition, unread
 
-reserve = unread(budget.reserve)
-adaptive_budget = unread(budget.adaptive_budget, labels=list[int])
-runs_budget = unread(budget.runs_budget, values=list[int])
-order_budget = unread(ranking.order_budget, counts=list[int])
-top_budget = unread(ranking.top_budget)
+order_budget = unread(ranking.order_budget, counts=list[int])  # Only a ranking's proof uses it.
 
-names = definition()(definitions.names)
+names, surprise = definition()(definitions.names), definition()(definitions.surprise)
+learning = definition(beyond, labels=Keys)(definitions.learning)
 code = definition(labels=Keys)(definitions.code)
+
+
+@definition()
+def least_code(keys: Keys, order: int) -> float:
+    """The part of `code` that the quick bound counts on."""
+    named = definitions.naming(keys, order) if order > 0 else 0.0
+    return information(keys, order, len(keys)) + named
+
+
 run_of = definition("item", values=list[int])(definitions.run_of)
 run_length = definition("end", values=list[int])(definitions.run_length)
 run_information = definition("end", values=list[int])(definitions.run_information)

@@ -2,11 +2,12 @@
 
 from lesort.referee import ranking
 from lesort.referee.ranking import Docket
-from lesort_spec.ranking import uses_tournament
+from lesort_spec.ranking import top_budget, uses_tournament
+from proofs_tests.paper.logarithms.proof import ceil_log
 from proofs_tests.paper.stable_order.proof import scratch
 from proofs_tests.referee.answers import Keys
 from proofs_tests.referee.certificate.proof import Row, certified, is_certified, is_made
-from proofs_tests.referee.formulas import order_budget, top_budget
+from proofs_tests.referee.formulas import order_budget
 from proofs_tests.referee.result import are_within, is_whole, only_new_lists
 from proofs_tests.tools.kernel import contract, definition, exists, implies, layout, new
 
@@ -107,7 +108,7 @@ def is_tournament(v):
 
 @contract(ranking.check_ranking)
 class check_ranking:
-    uses = (certified, class_sizes, order_budget, top_budget)
+    uses = (certified, class_sizes, order_budget, ceil_log)
     changes = scratch
     faults = (
         ("len(docket.questions), docket", "0, docket"),

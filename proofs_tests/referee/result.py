@@ -34,6 +34,15 @@ def is_whole(v, result):
     return made and result.distinct >= 0 and are_within(result.ranks, result.distinct)
 
 
+def is_new(v, thing):
+    return cast(thing, int) >= v.old.allocated and exists(v, thing)
+
+
+def is_private(v, result):
+    """The function made both arrays. If it changes nothing older, nothing older leads to them."""
+    return is_new(v, result.positions) and is_new(v, result.ranks)
+
+
 def only_new_lists(v):
     yield new(list), "items", "length"
 
@@ -62,9 +71,7 @@ class arranged:
 def are_apart(v, groups):
     """Each group is a new list, and none is another, or the list of them."""
     each = range(len(groups))
-    return all(
-        cast(groups[a], int) >= v.old.allocated and exists(v, groups[a]) for a in each
-    ) and all(
+    return all(is_new(v, groups[a]) for a in each) and all(
         groups[a] is not groups and (a == b or groups[a] is not groups[b])
         for a in each
         for b in each
@@ -179,5 +186,5 @@ class widened:
     def ensures(v):
         wide = v.result
         yield len(wide.ranks) == len(v.twins) and copies(v, wide.ranks, len(v.twins))
-        yield is_stable_order(wide.ranks, False, wide.positions)
+        yield is_stable_order(wide.ranks, False, wide.positions) and is_private(v, wide)
         yield is_whole(v, wide) and wide.distinct == v.self.distinct and wide.exact == v.self.exact

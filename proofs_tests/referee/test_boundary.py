@@ -5,7 +5,9 @@ types, so no `Any` gets past it. It guards against mistakes, and is no sandbox.
 """
 
 import ast
+import importlib
 import inspect
+import re
 from pathlib import Path
 
 import pytest
@@ -13,11 +15,12 @@ import pytest
 import lesort
 from lesort.referee.answers import Answers
 from lesort.referee.comparer import Comparer
+from lesort.referee.meter import Meter
 from proofs_tests.referee.run import play
 from proofs_tests.tools.kernel.kinds import LAYOUTS
 
 PACKAGE = Path(lesort.__file__).parent
-ENGINE_ROOMS = "adaptive", "paper", "_methods", "_witness", "keys.progress"
+ENGINE_ROOMS = "adaptive", "paper", "_methods", "_witness", "keys.cycles", "keys.progress"
 IMPORTABLE = (
     *(f"lesort.{room}" for room in (*ENGINE_ROOMS, "referee", "_native", "_errors")),
     *("lesort_spec", "__future__", "bisect", "collections", "dataclasses", "itertools", "math"),
@@ -39,6 +42,9 @@ def module_of(path):
 
 def is_in(module, rooms):
     return any(f"{module}.".startswith(f"{room}.") for room in rooms)
+
+
+ENGINE_FILES = [path for path in PACKAGE.rglob("*.py") if is_in(module_of(path), ENGINE_ROOMS)]
 
 
 def trespasses(source):
@@ -69,11 +75,8 @@ def test_the_keys_and_the_record_are_guarded():
 
 
 def test_no_engine_reaches_them_but_through_the_comparer():
-    paths = [path for path in PACKAGE.rglob("*.py") if is_in(module_of(path), ENGINE_ROOMS)]
-    assert {room for room in ENGINE_ROOMS for p in paths if is_in(module_of(p), [room])} == {
-        *ENGINE_ROOMS
-    }
-    found = {module_of(path): list(trespasses(path.read_text("utf-8"))) for path in paths}
+    assert all(any(is_in(module_of(p), [room]) for p in ENGINE_FILES) for room in ENGINE_ROOMS)
+    found = {module_of(path): list(trespasses(path.read_text("utf-8"))) for path in ENGINE_FILES}
     assert {module: names for module, names in found.items() if names} == {}
 
 
@@ -115,7 +118,21 @@ def callers(name):
     ]
 
 
-def test_a_result_comes_only_from_the_referee_or_from_a_contradiction():
-    assert callers("Result") == ["keys.contradiction.uncertified"]
-    assert callers("uncertified") == callers("run_deduped") == ["_run.run"]
-    assert callers("run_engine") == []
+def test_a_result_comes_only_from_the_referee():
+    assert callers("Result") == callers("run_engine") == []
+    assert callers("excused") == callers("run_deduped") == ["_run.run"]
+
+
+def test_the_theorem_covers_all_that_an_engine_can_call_with_the_comparer():
+    """`play` takes each step that `Meter` offers, and the referee has no other such help."""
+    nodes = (node for path in ENGINE_FILES for node in ast.walk(ast.parse(path.read_text("utf-8"))))
+    taken = [
+        getattr(importlib.import_module(node.module), each.name)
+        for node in nodes
+        if isinstance(node, ast.ImportFrom) and is_in(node.module, ["lesort.referee"])
+        for each in node.names
+    ]
+    sources = {each: inspect.getsource(each) for each in taken if not isinstance(each, int)}
+    helpers = {each for each, text in sources.items() if re.search(r"\b(Comparer|Answers)\b", text)}
+    assert helpers == {Comparer, Answers, Meter}
+    assert {name for name in vars(Meter) if name[:2] != "__"} <= PLAYED

@@ -29,3 +29,9 @@ def is_listed(position: int, rank: int) -> bool:
 def shows_every_tie(exact: bool) -> bool:
     """Each two neighbours in the result were shown either to tie or to differ."""
     return exact
+
+
+@claim("Stable order")
+def is_excused(contradicted: bool) -> bool:
+    """A result may go unchecked only if the answers contradict each other."""
+    return contradicted

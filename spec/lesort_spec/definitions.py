@@ -71,13 +71,39 @@ def names(named: int, distinct: int) -> float:
     return named * log2(2 * distinct + 1)
 
 
+def surprise(times: int, total: int, count: int) -> float:
+    """The bits that it takes to see, so many times, what has a chance of count / total."""
+    return times * (log2(total) - log2(count)) if times > 0 else 0.0
+
+
 def naming(labels: Labels, order: int) -> float:
-    return names(lookups(labels, order), tuples(labels, 0, len(labels)))
+    size, distinct = len(labels), tuples(labels, 0, len(labels))
+    return (
+        names(lookups(labels, order), distinct)
+        if order > 0
+        else surprise(size, size + distinct, size) + surprise(distinct, size + distinct, distinct)
+    )
+
+
+def learning(labels: Labels, order: int, end: int) -> float:
+    """The log of the count of each tuple that the first `end` items show."""
+    last, size = end - 1, len(labels)
+    return (
+        learning(labels, order, last)
+        + (
+            log2(repeats(labels, order, last, size))
+            if repeats(labels, order, last, last) == 0
+            else 0.0
+        )
+        if end > order
+        else 0.0
+    )
 
 
 def code(labels: Labels, order: int) -> float:
-    """The part of `code_length_above` that the referee's quick bound counts on."""
-    return information(labels, order, len(labels)) + (naming(labels, order) if order > 0 else 0.0)
+    """B in the adaptive theorem: m * H, and the cost of learning each tuple and of naming it."""
+    size = len(labels)
+    return information(labels, order, size) + learning(labels, order, size) + naming(labels, order)
 
 
 def run_of(values: Sequence[int], item: int) -> int:

@@ -19,6 +19,14 @@ def ceil_log(numerator: int, denominator: int = 1) -> int:
     return exponent
 
 
+def floor_root(value: int) -> int:
+    """`math.isqrt`, in a form that the proofs can read."""
+    root = 0
+    while (root + 1) * (root + 1) <= value:
+        root += 1
+    return root
+
+
 @lru_cache(maxsize=4096)
 def log_below(value: int) -> int:
     """A lower bound on BIT * log(value), short by less than 2."""

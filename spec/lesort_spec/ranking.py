@@ -57,11 +57,10 @@ def top_budget(size: int, ranked: int, top: int, width: int) -> int:
     >>> top_budget(1000, 0, 10, 1), top_budget(1000, 0, 10, 32)
     (1089, 1359)
     """
-    if size == 0 or top == 0:
-        return 0
     height = ceil_log(size)
     replayed = (top - 1) * (1 if width == 1 else ceil_log(top))
-    return min(size - 1 + replayed * height, size * height) + (top if ranked else 0)
+    found = min(size - 1 + replayed * height, size * height) + (top if ranked != 0 else 0)
+    return 0 if size == 0 or top == 0 else found
 
 
 @claim("Ranking")

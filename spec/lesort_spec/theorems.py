@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 
-from lesort_spec.adaptive import runs
-from lesort_spec.adaptive.budget import adaptive_budget, budget_from_bits, runs_budget
 from lesort_spec.budget import bound
 from lesort_spec.definitions import code, run_information
+from lesort_spec.logarithms import ceil_log, floor_root
 from lesort_spec.stable_order import is_before, is_stable_order
 
 Numbers = Sequence[int]
@@ -28,8 +27,7 @@ def every_call(
         and (
             count <= bound(keys, order)
             if paper
-            else within_entropy(count, keys, ranks, exact, order)
-            and within_runs(count, ranks, order)
+            else within_entropy(count, keys, order) and within_runs(count, ranks, order)
         )
     )
 
@@ -44,16 +42,20 @@ def are_ranks(keys: Numbers, reverse: bool, ranks: Numbers, exact: bool) -> bool
     )
 
 
-def within_entropy(count: int, keys: Numbers, ranks: Numbers, exact: bool, order: int) -> bool:
-    """Within a part of the adaptive budget at each context length, or else within the whole."""
+def within_entropy(count: int, keys: Numbers, order: int) -> bool:
+    """The default method's budget, at the best context length."""
+    size = len(keys)
     return all(
-        count <= budget_from_bits(0, len(keys), order) + code(keys, length)
-        for length in range(order + 1)
-    ) or (exact and count <= adaptive_budget(ranks, order))
+        count <= 2 * size + code(keys, length) + spare(size, order) for length in range(order + 1)
+    )
 
 
 def within_runs(count: int, ranks: Numbers, order: int) -> bool:
-    """Within a part of the budget for runs, or else within the whole."""
+    """Its budget for runs."""
     size = len(ranks)
-    part = runs.COMPARISONS_AN_ITEM * size + max(run_information(ranks, size), 0.0)
-    return count <= part or count <= runs_budget(ranks, order)
+    return count <= 8 * size + run_information(ranks, size) + spare(size, order)
+
+
+def spare(size: int, order: int) -> int:
+    """In figures, as are the 2 and the 8 above, so that no edit to the code can raise them."""
+    return 16 * floor_root(size) + ceil_log(order + 2) + 1

@@ -242,7 +242,9 @@ def test_a_nan_that_hides_the_entropy_is_not_blamed_on_the_budget(engine):
 
 
 def test_an_inconsistent_order_survives_pickling(method):
-    with pytest.raises(lesort.InconsistentOrder, match=r"say '[ab]' < '[ab]' < '[ab]'$") as caught:
+    with pytest.raises(
+        lesort.InconsistentOrder, match=r"say '[ab]' < '[ab]' < '[ab]'\. "
+    ) as caught:
         lesort.sorted("ab", key=cmp_to_key(lambda a, b: -1), method=method, check="all")
     error = pickle.loads(pickle.dumps(caught.value))
     assert (sorted(error.items), str(error)) == (["a", "b"], str(caught.value))

@@ -27,7 +27,7 @@ def test_check_all_passes_and_accounts_for_its_own_comparisons(values, engine):
     extra = report.phases["check"]
     assert list(report.permutation) == stable_order(values)
     assert report.comparisons == len(log)
-    assert len(values) - 1 <= extra <= 3 * len(values)
+    assert extra >= 2 * (len(values) - 1)
     assert report.comparisons - extra <= report.budget
 
 

@@ -41,6 +41,8 @@ assert_type(lesort.measure(words).phases, Mapping[str, int])
 assert_type(lesort.entropy(words, 1), float)
 assert_type(lesort.budget(words, 1, method="adaptive"), int)
 lesort.sort(plain, key=lambda item: item.size, dedupe=True, check="result")
+lesort.check_order(plain, cmp=by_size)
+lesort.check_order(plain)  # type: ignore[arg-type]
 report = lesort.measure(words)
 assert_type(lesort.budget(words, report.order, method=report.method), int)
 assert_type(lesort.audit.run(words).ok, bool)

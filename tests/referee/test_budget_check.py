@@ -9,14 +9,18 @@ from refereed import packed, result_of
 from lesort import BudgetExceeded
 from lesort._build import COMPILED
 from lesort.referee import bounds, budget, counts
+from lesort.referee.code_length import code_length
 from lesort.referee.comparer import Comparer
 from lesort.referee.meter import Meter, Overdrawn
 from lesort_spec.adaptive.budget import adaptive_budget, budget_from_bits, reserve, runs_budget
+from lesort_spec.adaptive.code_length import code_length_above
 from lesort_spec.adaptive.hand_over import heuristic_allowance
 from lesort_spec.black_box import lookup_cost
 from lesort_spec.budget import paper_budget
 from lesort_spec.construction import lemma_sum
+from lesort_spec.definitions import code
 from lesort_spec.entropy import distinct_tuples
+from lesort_spec.logarithms import BIT
 
 VALUES = random.Random(0).choices(range(6), k=300)
 CYCLE = [2, 0, 1, 3] * 75
@@ -89,9 +93,22 @@ def test_the_meter_stops_at_the_allowance_without_asking():
     assert (meter.left(), comparer.asked) == (0, 16)
 
 
+@pytest.mark.parametrize("order", [0, 1, 3, 64])
+def test_the_referees_whole_bits_are_the_specifications(order):
+    """It rounds down where the specification rounds up, so they can part at a whole number."""
+    generator = random.Random(order)
+    for size in (*range(1, 40), 64, 65, 3000):
+        values = generator.choices(range(generator.randint(1, size)), k=size)
+        above = code_length_above(values, order)
+        assert size > 65 or code(values, order) == pytest.approx(above / BIT)
+        bits = code_length(packed(values), order)
+        assert (above - BIT // 1000) // BIT <= bits <= above // BIT
+
+
+@pytest.mark.skipif(COMPILED, reason="compiled code calls its own functions")
 def test_a_count_that_the_quick_bounds_cover_never_costs_the_whole_formula(monkeypatch):
-    for slow in ("adaptive_budget", "runs_budget"):
-        monkeypatch.delattr(f"lesort_spec.adaptive.budget.{slow}")
+    for slow in ("code_length", "whole_entropy"):
+        monkeypatch.delattr(budget, slow)
     budget.check_adaptive(1200, result_of(VALUES), 2)
     budget.check_runs(2400, result_of(sorted(VALUES)), 2)
     budget.check_runs(3000, result_of(VALUES), 2)

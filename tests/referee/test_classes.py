@@ -30,8 +30,8 @@ def test_only_keys_that_hash_have_twins():
 
 def test_twins_are_dropped_and_then_merged_by_position():
     keys = list("bBabBa")
-    assert drop_twins(keys) == ([0, 1, 2], [0, 1, 2, 0, 1, 2])
-    assert drop_twins(keys) == ([0, 1, 2], []) and keys == list("bBa")
+    assert drop_twins(keys) == ((0, 1, 2), [0, 1, 2, 0, 1, 2])
+    assert drop_twins(keys) == ((0, 1, 2), []) and keys == list("bBa")
     wide = result_of([key.lower() for key in keys]).widened([0, 1, 2, 0, 1, 2])
     assert (list(wide.positions), list(wide.ranks)) == ([2, 5, 0, 1, 3, 4], [1, 1, 0] * 2)
     assert (wide.distinct, wide.exact) == (2, True)

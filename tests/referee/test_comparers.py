@@ -75,7 +75,7 @@ def test_answers_from_memory_are_recorded_but_are_no_calls():
     comparer = Comparer(relay.stand_ins())
     comparer.less(0, 1), comparer.less(1, 0), comparer.less(0, 1)
     assert heard(comparer.answers) == [(0, 1, True), (1, 0, False), (0, 1, True)]
-    assert relay.less(0, 1, True) and books.remembered == 2
+    assert books.remembered == 2
 
 
 def test_a_mirrored_comparer_records_what_the_keys_said():

@@ -210,6 +210,35 @@ def test_a_misplaced_item_is_refused_under_every_option(name, call, method, spoi
     assert values == INPUTS[name][:30]
 
 
+@pytest.mark.parametrize("check", ["budget", "all"])
+def test_an_engine_cannot_change_a_result_that_was_accepted(check, method, monkeypatch):
+    claims, honest = [], _methods.find_witness
+
+    def keeping(*given):
+        claims.append(honest(*given))
+        return claims[-1]
+
+    def scribble(done, total):
+        for claim in claims if done == total else ():
+            claim.positions[0] = 0
+
+    monkeypatch.setattr(_methods, "find_witness", keeping)
+    assert lesort.sorted([30, 10, 20], method=method, check=check, progress=scribble) == [
+        10,
+        20,
+        30,
+    ]
+    assert list(claims[-1].positions) == [0, 2, 0]
+
+
+def test_a_cycle_that_the_answers_do_not_have_excuses_nothing(spoil, monkeypatch):
+    spoil(misplace)
+    monkeypatch.setattr("lesort._run.find_cycle", lambda answers: [0])
+    assert raised(lesort.ContractViolation, lesort.sorted, [1, 3, 2]) == "shown_in_order"
+    monkeypatch.setattr("lesort._run.is_contradiction", lambda *_: True)
+    assert raised(lesort.ContractViolation, lesort.sorted, [1, 3, 2]) == "is_excused"
+
+
 @pytest.mark.parametrize("call", [lesort.entropy, lesort.budget])
 def test_a_misplaced_item_spoils_no_figure(call, spoil):
     spoil(misplace)

@@ -35,7 +35,7 @@ def total_step(spent, bits, sizes, free):
     """What was allowed up to the hand-over, plus what the mixture may cost, is the budget."""
     (before, after), (earned, by_runs, later) = spent, bits
     (settled, size, order), (root, log) = sizes, free
-    with replaced(budget, isqrt=lambda size: root, ceil_log=lambda orders: log):
+    with replaced(budget, floor_root=lambda size: root, ceil_log=lambda orders: log):
         owed = later + budget.COMPARISONS_AN_ITEM * (size - settled) + budget.mixing_cost(order)
         if within_allowance(before, earned, by_runs, settled, size) and after <= owed:
             require(within_budget_from_bits, before + after, earned + later, size, order)
@@ -87,9 +87,8 @@ def survives_lies(values, order, tuning, lies, seed):
     liar = _liar(values, lies, seed)
     engine = sorts.watched_engine(order, tuning, thorough=False)
     engine.sort(liar)
-    classes = engine.own_classes(ties=True)
-    require(within_adaptive_budget, liar.asked, classes.labels, order)
-    assert sorted(classes.positions(False)) == positions
+    ranks = engine.own_ranks(ties=True)
+    require(within_adaptive_budget, liar.asked, ranks, order)
 
     def cmp(a, b):
         return -1 if liar.less(a, b) else int(liar.less(b, a))

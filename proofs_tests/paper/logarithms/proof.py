@@ -68,6 +68,44 @@ class ceil_log:
         return v.numerator - v.denominator
 
 
+def room(value, root):
+    return value - root
+
+
+@definition(decreases=room)
+def root_from(value: int, root: int) -> int:
+    return root_from(value, root + 1) if root >= 0 and (root + 1) * (root + 1) <= value else root
+
+
+@definition()
+def square_root(value: int) -> int:
+    return root_from(value, 0)
+
+
+@contract(logarithms.floor_root)
+class floor_root:
+    uses = (square_root, root_from)
+    equals = square_root
+    faults = (("root += 1", "root += 1 + (root == 1000)"),)
+
+    def invariant_1(v):
+        yield v.root >= 0 and root_from(v.value, v.root) == square_root(v.value)
+        yield v.root * v.root <= max(v.value, 0)
+
+    def variant_1(v):
+        return v.value - v.root
+
+    def ensures(v):
+        root = v.result
+        yield root >= 0 and root * root <= max(v.value, 0) < (root + 1) * (root + 1)
+
+
+@lemma(decreases=room, fault=(">= root\n", "> root\n"))
+def roots_rise(value: int, root: int):
+    yield from (unfold(root_from, value, root), roots_rise(value, root + 1))
+    return root_from(value, root) >= root
+
+
 @lemma(decreases=shortfall, fault=("< 2 * numerator", "< numerator"))
 def doublings_are_least(numerator: int, denominator: int):
     yield given(denominator >= 1)

@@ -10,6 +10,7 @@ from lesort._errors import require
 from lesort._witness import find_witness
 from lesort.referee.answers import Answers
 from lesort.referee.certificate import Claim, certified
+from lesort.referee.excuse import excused
 from lesort_spec import certificate as spec
 from lesort_spec.theorems import are_ranks
 from proofs_tests.tools.gate import Exhaustive, Sampled, reach
@@ -52,6 +53,8 @@ def exact(values, questions, reverse):
             require(spec.shows_every_tie, result.exact)
         reach("exact ranks" if result.exact else "other ranks")
     assert not accepted_twice(size)
+    with suppress(ContractViolation):
+        assert not excused(answers, list(range(answers.filled)), list(values), [])
 
 
 def accepted_twice(size):
@@ -71,6 +74,7 @@ def three_items():
 
 _ROW = {
     "covers": (
+        spec.is_excused,
         spec.is_listed,
         spec.has_wanted_length,
         spec.is_position,

@@ -10,11 +10,10 @@ from lesort.referee.certificate import Claim
 from lesort.referee.packed import MOST_ITEMS
 from lesort_spec.stable_order import is_stable_order
 from proofs_tests.paper.stable_order.proof import scratch
-from proofs_tests.referee.answers import Keys, at, fits, key
+from proofs_tests.referee.answers import Keys, fits, key
 from proofs_tests.referee.formulas import are_ranks
-from proofs_tests.referee.result import is_whole
+from proofs_tests.referee.result import is_new, is_private, is_whole
 from proofs_tests.tools.kernel import (
-    cast,
     contract,
     definition,
     exists,
@@ -91,7 +90,29 @@ class counting:
 
     def ensures(v):
         yield len(v.result) == v.size and all(v.result[k] == k for k in range(v.size))
-        yield cast(v.result, int) >= v.old.allocated and exists(v, v.result)
+        yield is_new(v, v.result)
+
+
+@contract(packed.copied)
+class copied:
+    changes = scratch
+    faults = (("= positions[slot]", "= positions[slot % 1_000_000_000]"),)
+
+    def requires(v):
+        yield exists(v, v.positions)
+
+    def changes_1(v):
+        yield v.copy, "items"
+
+    def invariant_1(v):
+        yield all(v.copy[k] == v.positions[k] for k in range(v.turn_1))
+
+    def ensures(v):
+        yield is_copy(v.result, v.old.positions) and is_new(v, v.result)
+
+
+def is_copy(a, b):
+    return len(a) == len(b) and all(a[k] == b[k] for k in range(len(a)))
 
 
 @definition()
@@ -163,8 +184,7 @@ class follow:
 
     def ensures(v):
         origin, beyond = v.result
-        yield cast(origin, int) >= v.old.allocated and cast(beyond, int) >= v.old.allocated
-        yield exists(v, origin) and exists(v, beyond)
+        yield is_new(v, origin) and is_new(v, beyond)
         yield leads(v, origin, beyond)
         yield misses_nothing(v, beyond, len(v.steps))
 
@@ -305,7 +325,7 @@ class ranked:
 
     def ensures(v):
         ranks, exact, end = v.result.ranks, v.result.exact, len(v.positions)
-        yield v.result.positions is v.positions and exists(v, ranks)
+        yield v.result.positions is v.positions and is_new(v, ranks)
         yield from are_given(v, ranks, v.result.distinct, exact, end)
         yield neighbours_hold(v, ranks, exact, end)
 
@@ -395,9 +415,11 @@ def has_every_rank(result):
 @contract(certificate.certified)
 class certified:
     uses = (check_positions, follow, ranked, check_all_ranked, check_rest, key, fits_mirrored)
+    uses += (copied,)
     changes = scratch
     faults = (
         ("not reverse", "reverse"),
+        ("copied(claim.positions)", "claim.positions"),
         ("wanted < size", "wanted < min(size, 1_000_000_000)"),
         ("check_rest(positions, claim.slots, origin, beyond)", "pass"),
         ("check_all_ranked(result.ranks)", "pass"),
@@ -411,7 +433,7 @@ class certified:
         yield True
 
     def before_follow(v):
-        yield 0 <= v.old.claim.positions[0] < v.size
+        yield 0 <= v.positions[0] < v.size
 
     def before_ranked(v):
         down = 0 + v.reverse
@@ -427,7 +449,7 @@ class certified:
         yield all_follow(..., v.reverse, v.call.ranks, ..., v.positions[-1])
 
     def after_check_rest(v):
-        result, slots = v.old.claim.positions, v.claim.slots
+        result, slots = v.positions, v.claim.slots
         yield all(
             (0 <= slots[p] < len(result) and result[slots[p]] == p)
             or precedes(keys, down, result[-1], p)
@@ -441,42 +463,7 @@ class certified:
         yield none_need_ranks(..., v.reverse, v.result.ranks, v.result.exact)
 
     def ensures(v):
-        yield v.result.positions is v.claim.positions and implies(v.wanted == 0, v.result.exact)
+        yield is_private(v, v.result) and is_copy(v.result.positions, v.old.claim.positions)
+        yield implies(v.wanted == 0, v.result.exact)
         yield v.wanted != 0 or all(rank == -1 for rank in v.result.ranks)
         yield from is_certified(v, v.old.answers, v.result, v.wanted, v.reverse)
-
-
-def entry_at(v, index):
-    return v.answers.entries[index] if 0 <= index < len(v.answers.entries) else 0
-
-
-def reached(v, steps):
-    return target(entry_at(v, v.way_back[steps - 1] if steps > 0 else v.strict), False)
-
-
-def is_unbroken(v, steps):
-    return all(
-        source(entry_at(v, v.way_back[step]), False) == reached(v, step)
-        for step in range(steps)
-        if trigger(v.way_back[step])
-    )
-
-
-@contract(certificate.is_contradiction)
-class is_contradiction:
-    uses = (at, fits)
-    faults = (("is_strict(first) and ", ""), ("!= here:", "!= here < 1_000_000_000:"))
-
-    def invariant_1(v):
-        yield v.here == reached(v, v.turn_1) and is_unbroken(v, v.turn_1)
-        yield all(
-            key(keys, 0, target(v.first, False)) <= key(keys, 0, v.here)
-            for keys in Keys
-            if gave(keys, v.answers)
-        )
-
-    def ensures(v):
-        yield all(not (v.result and gave(keys, v.answers)) for keys in Keys)
-        first, steps = entry_at(v, v.strict), len(v.way_back)
-        closed = is_strict(first) and reached(v, steps) == source(first, False)
-        yield v.result == (closed and is_unbroken(v, steps))

@@ -20,7 +20,7 @@ from proofs_tests.tools.inputs import AMBUSH
 def meter_step(books, sizes, shown):
     """One question, from any sound state, with a ledger that shows any number of bits."""
     (asked, limit, bits, run_bits), (settled, size, root, spare) = books, sizes
-    with replaced(budget, isqrt=lambda size: root):
+    with replaced(budget, floor_root=lambda size: root):
         if not (
             spare <= budget.reserve(size)
             and within_allowance(asked, bits, run_bits, settled, size)

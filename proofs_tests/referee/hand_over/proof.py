@@ -2,10 +2,11 @@
 
 from lesort.referee.comparer import Comparer
 from lesort.referee.meter import Meter
+from lesort_spec.adaptive.budget import reserve
 from lesort_spec.adaptive.hand_over import within_allowance
-from proofs_tests.referee import comparer
-from proofs_tests.referee.comparer import asking, compared, is_less
-from proofs_tests.referee.formulas import reserve
+from proofs_tests.paper.logarithms.proof import floor_root
+from proofs_tests.referee import answers, comparer
+from proofs_tests.referee.comparer import asking, compared, is_as_honest, is_less
 from proofs_tests.tools.kernel import contract, implies, layout, new
 
 layout(Meter, comparer=Comparer, spare=int, limit=int, mutable=("limit",))
@@ -28,7 +29,7 @@ class starts_empty:
 
 @contract(Meter.allow)
 class allow:
-    uses = (reserve,)
+    uses = (floor_root,)
     faults = (("- held", "- min(held, 1_000_000_000)"), ("bits, run_bits, p", "run_bits, bits, p"))
 
     def changes(v):
@@ -55,20 +56,22 @@ class left:
 
 @contract(Meter.less)
 class less:
-    uses, compares = (comparer.less,), True
-    faults = ((">= self.limit:", "> self.limit:"), ("limit:", "limit < 1_000_000_000:"))
-
-    def requires(v):
-        yield 0 <= v.a < len(v.self.comparer.keys) and 0 <= v.b < len(v.self.comparer.keys)
+    uses, compares = (comparer.less, answers.record), True
+    faults = (
+        (">= self.limit:", "> self.limit:"),
+        ("limit:", "limit < 1_000_000_000:"),
+        ("    return", "    self.comparer.answers.record(b, a, True); return"),
+    )
 
     def changes(v):
         yield from asking(v.self.comparer)
 
     def raises(v):
-        yield v.self.comparer.asked == v.old.self.comparer.asked >= v.self.limit
-        yield compared(v) == 0
+        now, old, size = v.self.comparer, v.old.self.comparer, len(v.self.comparer.keys)
+        yield old.asked >= v.self.limit or not (0 <= v.a < size and 0 <= v.b < size)
+        yield compared(v) == 0 and is_as_honest(v, now, old)
 
     def ensures(v):
-        asked = v.self.comparer.asked
-        yield v.result == is_less(v.self.comparer, v.a, v.b)
-        yield asked - v.old.self.comparer.asked == compared(v) == 1 and asked <= v.self.limit
+        now, old = v.self.comparer, v.old.self.comparer
+        yield v.result == is_less(now, v.a, v.b) and now.asked <= v.self.limit
+        yield compared(v) == 1 and is_as_honest(v, now, old)

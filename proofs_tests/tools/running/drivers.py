@@ -16,21 +16,25 @@ from lesort.paper import implicit_tree
 from lesort.paper.engine import PaperSort, paper_sort
 from lesort.referee import budget, certificate, search
 from lesort.referee.answers import Answers
+from lesort.referee.breach import find_breach
 from lesort.referee.certificate import Claim
 from lesort.referee.comparer import Comparer
+from lesort.referee.excuse import excused
 from lesort.referee.meter import Overdrawn
 from lesort.referee.ranking import check_estimate, check_ranking, check_rechecks
 from lesort.referee.result import Result
 from lesort.referee.run import run_deduped
 from lesort_spec import mehlhorn
 from lesort_spec.adaptive.budget import reserve
-from lesort_spec.logarithms import ceil_log
+from lesort_spec.logarithms import ceil_log, floor_root
 from lesort_spec.statistics import keeps_height, max_height
 from proofs_tests.adaptive.mixing import proof as mixing
 from proofs_tests.paper.black_box.box import same_rank_at
 from proofs_tests.paper.construction.observer import Notes
 from proofs_tests.ranking import proof as ranking
+from proofs_tests.referee.comparer import new_comparer
 from proofs_tests.referee.hand_over.proof import metered
+from proofs_tests.referee.order_check.proof import Table
 from proofs_tests.referee.ranking import opened
 from proofs_tests.referee.run import AnyEngine
 from proofs_tests.referee.search import Item, Weights
@@ -53,7 +57,7 @@ def queries(monitor, ranks, path):
         _update_and_ask(statistics, 1, path > 1, path + 1, 1)
         keys_of(tuple(rank + 1 for rank in ranks), (path + 1,))
     with suppress(ValueError):
-        ceil_log(max_height(len(ranks)), path)
+        ceil_log(max_height(floor_root(len(ranks))), path)
 
 
 def papers(monitor, ranks, order, reverse, path):
@@ -76,7 +80,10 @@ def turns(ranks, reverse, mirrored):
         for pair in asked:
             rehearsal.less(*pair)
         claim = find_witness(rehearsal.answers, order, reverse)
-        steps = *((*pair, vec()) for pair in asked), (0, 0, vec([0, -1]))
+        steps = (
+            *((*pair, 99 * (at % 2), vec()) for at, pair in enumerate(asked)),
+            (0, 0, 0, vec([0, -1])),
+        )
         yield steps, tuple(getattr(claim, name) for name in LAYOUTS[Claim][0])
 
 
@@ -88,13 +95,16 @@ def calls(monitor, ranks, order, reverse, paper, ties, twins):
     first, second = turns(ranks, reverse, reverse and not paper)
     monitor.busy = False
     with suppress(BudgetExceeded):
-        result = run_deduped(AnyEngine(first, second), keys, reverse, paper, order, ties, twins)
+        engine, comparer = AnyEngine(first, second), new_comparer(keys, reverse and not paper)
+        result = run_deduped(engine, comparer, reverse, paper, order, ties, twins)
         items = [[rank] for rank in result.ranks]
         result.arranged(items), result.grouped(items)
-    stray = ((-1, 0, vec()),), first[1]
+    stray = ((-1, 0, 0, vec()),), first[1]
     for engine in (AnyEngine(stray, second), AnyEngine(first, stray)):
         with suppress(IndexError, BudgetExceeded):
-            run_deduped(engine, keys, reverse, paper, order, True, [])
+            run_deduped(
+                engine, Comparer(keys, reverse and not paper), reverse, paper, order, True, []
+            )
 
 
 def budgets(monitor, ranks, order, exact, wasted):
@@ -137,9 +147,26 @@ def certificates(monitor, ranks, reverse, top, spoilt):
     with suppress(ContractViolation):
         check_estimate([*range(size)], size)
         check_estimate([*range(size - 1), spoilt], size)
-    certificate.is_contradiction(answers, 1, [size])
+    excuses(monitor, answers, ranks, spoilt)
     with suppress(ContractViolation):
         certificate.check_all_ranked(vec([spoilt]))
+
+
+def excuses(monitor, answers, ranks, twin):
+    """No answers of real keys are excused. One more, that an item is less than itself, is."""
+    with suppress(ContractViolation):
+        excused(answers, [1, answers.size], ranks, [])
+    answers.record(0, 0, True)
+    excused(answers, [answers.filled - 1], [rank % len(ranks) for rank in ranks], [0] * twin)
+
+
+def verdicts(monitor, ranks, spoilt):
+    """An order's own table of answers, and that table with one pair answered otherwise."""
+    size = len(ranks)
+    signs = [[(a > b) - (a < b) for b in ranks] for a in ranks]
+    for a, b, forth, back in (0, 0, 0, 0), spoilt:
+        signs[a % size][b % size], signs[b % size][a % size] = forth, back
+        find_breach(Table(tuple(map(tuple, signs))).sign, size)
 
 
 def searches(monitor, weights, outcome):
@@ -222,7 +249,9 @@ def _rows(suffix, items, examples, deep):
         "budget",
         "the checks, with comparisons wasted",
         budgets,
-        proofs=("referee.budget", "referee.bounds", "referee.counts", "referee.hand_over"),
+        proofs=tuple(
+            f"referee.{each}" for each in ("budget", "bounds", "counts", "code_length", "hand_over")
+        ),
         arguments=(_ranks(items), order, flag, st.integers(0, 8) | st.integers(0, 99)),
         always=[
             ([3, 1, 4, 0, 2, 5, 1], 1, False, 9),
@@ -233,9 +262,17 @@ def _rows(suffix, items, examples, deep):
         "certificate",
         "right and spoilt results, either way, and any top",
         certificates,
-        proofs=("referee.certificate", "referee.ranking"),
+        proofs=("referee.certificate", "referee.ranking", "referee.excuse"),
         arguments=(_ranks(items), flag, st.integers(1, items), st.integers(-1, items)),
         always=[([1, 0, 1], False, top, last) for top, last in [(3, 0), (3, -1), (1, 2)]],
+    )
+    yield row(
+        "order",
+        "a comparison's answers, with one pair spoilt",
+        verdicts,
+        proofs=("referee.order_check",),
+        arguments=(_ranks(items), st.tuples(*[st.integers(0, 9)] * 2, *[st.integers(-1, 1)] * 2)),
+        always=[([0, 1, 2, 1], (0, 2, back, -1)) for back in (-1, 1)],
     )
     yield row(
         "search",

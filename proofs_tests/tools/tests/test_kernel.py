@@ -332,11 +332,7 @@ def test_the_axioms_are_these_and_everything_else_is_proved():
     axioms = [each.name for each in table.AXIOMS if not isinstance(each, Unread)]
     assert axioms == ["log_of_two", "log_of_product", "log_rises"]
     assert sorted(each.name for each in table.AXIOMS if isinstance(each, Unread)) == [
-        "adaptive_budget",
         "order_budget",
-        "reserve",
-        "runs_budget",
-        "top_budget",
         "violation",
     ]
     assert [proof.statement for proof in table.PROOFS] == [
@@ -352,7 +348,7 @@ def test_every_shipped_class_in_a_proof_is_final():
 
 def test_only_these_classes_stand_in_for_others():
     own = [cls.__name__ for cls in LAYOUTS if re.match(r"proofs_tests\.(?!tools)", cls.__module__)]
-    assert sorted(own) == ["AnyEngine", "Item", "Notes", "Record", "Weights"]
+    assert sorted(own) == ["AnyEngine", "Item", "Notes", "Record", "Table", "Weights"]
 
 
 def test_arithmetic_within_its_width_is_proved():

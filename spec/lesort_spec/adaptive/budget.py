@@ -1,21 +1,20 @@
 """The adaptive theorem: (H + 2) * m at the best order, plus lower-order terms."""
 
 from collections.abc import Sequence
-from math import isqrt
 
 from lesort_spec.adaptive import runs
 from lesort_spec.adaptive.code_length import code_length_above, code_power, odds
 from lesort_spec.budget import within_ceiling
 from lesort_spec.claims import claim
 from lesort_spec.entropy import Labels, bits_above
-from lesort_spec.logarithms import BIT, ceil_log
+from lesort_spec.logarithms import BIT, ceil_log, floor_root
 
 COMPARISONS_AN_ITEM = 2  # Mehlhorn's extra level, and rounding up.
 
 
 def reserve(size: int) -> int:
     """What the heuristic may spend before the input has earned it."""
-    return 16 * isqrt(size)
+    return 16 * floor_root(size)
 
 
 def mixing_cost(order: int) -> int:
@@ -38,7 +37,10 @@ def runs_budget(values: Sequence[int], order: int) -> int:
     """The method's other bound: (H + 8) * m, for the entropy H of the run lengths, or so."""
     if not values:
         return 0
-    size, bits = len(values), bits_above([runs.run_lengths(values)]) // BIT
+    return runs_budget_from_bits(bits_above([runs.run_lengths(values)]) // BIT, len(values), order)
+
+
+def runs_budget_from_bits(bits: int, size: int, order: int) -> int:
     return bits + runs.COMPARISONS_AN_ITEM * size + reserve(size) + mixing_cost(order)
 
 

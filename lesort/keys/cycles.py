@@ -1,44 +1,26 @@
-"""Whose fault is a failed check? If the answers contradict each other, it is not the engine's.
+"""Finds a cycle among the answers. Not trusted: the referee checks it before it excuses anything.
 
 One NaN among a million floats can lead here, so this takes linear time in packed arrays.
 """
 
-from collections.abc import Sequence
 from typing import Final, final
 
-from lesort._errors import InconsistentOrder
 from lesort._native import append, i32, i64, vec
 from lesort.referee.answers import Answers, is_strict, source, target
-from lesort.referee.certificate import is_contradiction
-from lesort.referee.classes import Classes
-from lesort.referee.result import Result
 
 _NONE: Final = -1
 
 
-def contradiction(items: Sequence[object], answers: Answers) -> InconsistentOrder | None:
-    """A cycle a < b <= ... <= a among the answers. Without one, some order fits them all."""
+def find_cycle(answers: Answers) -> list[int]:
+    """The indices of answers that say a < b <= ... <= a. Without any, some order fits them all."""
     finished = _Walk(answers, False).finishing_order()
-    downward = _Walk(answers, True)
-    component = downward.components(finished)
+    component = _Walk(answers, True).components(finished)
     for index in range(answers.filled):
         answer = answers.at(index)
         low, high = source(answer, False), target(answer, False)
         if is_strict(answer) and component[low] == component[high]:
-            way_back = _Walk(answers, True).way_back(low, high)
-            if not is_contradiction(answers, index, way_back):
-                break  # It would excuse a failed check, so it is checked in turn.
-            cycle = [answer, *(answers.at(step) for step in way_back)]
-            relations = ["<" if is_strict(step) else "<=" for step in cycle]
-            return InconsistentOrder([items[source(step, False)] for step in cycle], relations)
-    return None
-
-
-def uncertified(classes: Classes, reverse: bool, twins: list[int]) -> Result:
-    """An engine's own result, for an order that has no right one."""
-    distinct = len(classes.ascending)
-    result = Result(classes.positions(reverse), classes.values(reverse), distinct, False)
-    return result.widened(twins) if twins else result
+            return [index, *_Walk(answers, True).way_back(low, high)]
+    return []
 
 
 @final
