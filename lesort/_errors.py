@@ -2,11 +2,11 @@
 
 import reprlib
 from collections.abc import Callable, Sequence
-from typing import ParamSpec
+from typing import TypeVarTuple
 
 from lesort_spec.claims import LEMMA_OF, Predicate
 
-_Arguments = ParamSpec("_Arguments")
+_Arguments = TypeVarTuple("_Arguments")
 
 
 class ContractViolation(AssertionError):
@@ -70,28 +70,21 @@ def _advice(relations: Sequence[str]) -> str:
     )
 
 
-def require(
-    predicate: Callable[_Arguments, bool], *args: _Arguments.args, **kwargs: _Arguments.kwargs
-) -> None:
+def require(predicate: Callable[[*_Arguments], bool], *args: *_Arguments) -> None:
     """Raise ContractViolation unless the predicate holds. Unlike `assert`, it survives -O."""
-    if not predicate(*args, **kwargs):
-        raise violation(ContractViolation, predicate, args, kwargs)
+    if not predicate(*args):
+        raise violation(ContractViolation, predicate, args)
 
 
-def require_budget(
-    predicate: Callable[_Arguments, bool], *args: _Arguments.args, **kwargs: _Arguments.kwargs
-) -> None:
+def require_budget(predicate: Callable[[*_Arguments], bool], *args: *_Arguments) -> None:
     """Raise BudgetExceeded unless the predicate holds."""
-    if not predicate(*args, **kwargs):
-        raise violation(BudgetExceeded, predicate, args, kwargs)
+    if not predicate(*args):
+        raise violation(BudgetExceeded, predicate, args)
 
 
 def violation(
-    kind: type[ContractViolation],
-    predicate: Predicate,
-    args: Sequence[object],
-    kwargs: dict[str, object] | None = None,
+    kind: type[ContractViolation], predicate: Predicate, args: Sequence[object]
 ) -> ContractViolation:
     """The exception for a predicate that is false of these arguments."""
-    values = dict(zip(predicate.__code__.co_varnames, args, strict=False)) | (kwargs or {})
+    values = dict(zip(predicate.__code__.co_varnames, args, strict=False))
     return kind(LEMMA_OF[predicate], predicate.__name__, values)

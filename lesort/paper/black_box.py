@@ -32,6 +32,17 @@ class Context:
         self.statistics: Statistics[Follower] = Statistics()
 
 
+def shifted(ranks: tuple[int, ...], rank: int) -> tuple[int, ...]:
+    """The next item's context: this one's and its rank, less the oldest.
+
+    Contract: `black_box.steps`.
+    """
+    later = [rank] * len(ranks)
+    for at in range(1, len(ranks)):
+        later[at - 1] = ranks[at]
+    return tuple(later)
+
+
 @final
 class BlackBox:
     def __init__(self, comparer: Comparer) -> None:

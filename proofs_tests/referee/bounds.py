@@ -53,7 +53,7 @@ from proofs_tests.tools.kernel import (
     unfold,
 )
 
-_HALF_WIDTH = 2**62
+_HALF_WIDTH = 4_611_686_018_427_387_904
 
 
 def fit_widths(labels, length):

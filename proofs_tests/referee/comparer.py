@@ -94,7 +94,8 @@ class less:
     )
 
     def widths(v):
-        yield 0 <= v.self.asked < 4_611_686_018_427_387_904
+        yield 0 <= v.self.asked < 4_611_686_018_427_387_904 > len(v.self.answers.entries)
+        yield len(v.self.keys) <= MOST_ITEMS
 
     def changes(v):
         yield from asking(v.self)

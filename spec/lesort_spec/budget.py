@@ -4,15 +4,13 @@ from collections.abc import Sequence
 
 from lesort_spec.black_box import dictionary_cost, lookup_cost
 from lesort_spec.claims import claim, statement
-from lesort_spec.construction import EQUALITY_TESTS
 from lesort_spec.definitions import information
 from lesort_spec.entropy import Labels, bits_above, entropy_power, follower_counts
-from lesort_spec.learning import EXCESS_PERCENT
 from lesort_spec.logarithms import BIT, ceil_log
 from lesort_spec.stable_order import is_stable_order
 
-# Rounding up, Mehlhorn's extra level and the equality tests; then Lemma 2's excess.
-PERCENT_AN_ITEM = 100 * (2 + EQUALITY_TESTS) + EXCESS_PERCENT
+# One for rounding up, one for Mehlhorn's extra level, two equality tests, and Lemma 2's excess.
+PERCENT_AN_ITEM = 453
 
 
 @statement("Theorem 2")

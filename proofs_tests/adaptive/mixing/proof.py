@@ -4,8 +4,8 @@
 strategy goes through as tuples; that it keeps them as their premises say is checked as it runs.
 """
 
+from dataclasses import dataclass
 from math import log2
-from typing import NamedTuple
 
 from lesort.adaptive.fallback import mixture
 from lesort_spec.adaptive.budget import mixing_cost
@@ -156,7 +156,8 @@ def log_of_share(earned: int, all_earned: int, share: int, all_given: int, size:
     return log2(earned) - log2(all_earned) <= log2(share) - log2(all_given) + lost
 
 
-class Record(NamedTuple):
+@dataclass(eq=False)
+class Record:
     """For each item: its cost, the sums over all orders, and one order's own numbers."""
 
     costs: Numbers

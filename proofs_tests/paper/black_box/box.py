@@ -1,5 +1,6 @@
 """Section 3.2: B1 gives each item its rank, and B2 gives each tuple of ranks its one structure."""
 
+from lesort.paper import black_box
 from lesort.paper.black_box import BlackBox, Context
 from lesort.paper.dictionary import Dictionary
 from lesort.paper.statistics import Statistics
@@ -246,3 +247,26 @@ class context:
         made = cast(v.result.statistics, int) >= v.old.allocated
         yield pair_for(old, code) is not None or (empty and made)
         yield indexed(v, box)
+
+
+def are_shifted(v, later, end):
+    ranks = v.ranks
+    return len(later) == len(ranks) and all(
+        later[at] == (ranks[at + 1] if at + 1 < end else v.rank)
+        for at in range(len(ranks))
+        if trigger(later[at])
+    )
+
+
+@contract(black_box.shifted)
+class shifted:
+    faults = (("ranks[at]", "ranks[at % 1_000_000_000]"),)
+
+    def changes(v):
+        yield new(list), "items", "length"
+
+    def invariant_1(v):
+        yield are_shifted(v, v.later, v.turn_1)
+
+    def ensures(v):
+        yield are_shifted(v, v.result, len(v.ranks))

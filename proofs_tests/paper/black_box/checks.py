@@ -37,7 +37,7 @@ FAULTS = [
     _fault(
         "context-reversed",
         PaperSort._place,
-        "(*context.ranks, rank)[1:]",
+        "shifted(context.ranks, rank)",
         "(rank, *context.ranks)[:-1]",
         breaks=black_box.points_to_next_context,
     ),

@@ -24,7 +24,7 @@ layout(Context, ranks=tuple[int, ...], statistics=Statistics[Follower])
 layout(Follower, position=int, rank=int, successor=Context)
 
 # A value is a pair. Its key is its first part, the item at that position, or that follower's item.
-BY_NUMBER, BY_ITEM, BY_FOLLOWER = range(3)
+BY_NUMBER, BY_ITEM, BY_FOLLOWER = 0, 1, 2
 Pair = tuple[int, Any] | None
 
 

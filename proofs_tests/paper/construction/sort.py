@@ -192,7 +192,7 @@ def next_is_named(keys: Keys, order: int, item: int, ranks: Numbers, searches: i
 
 @contract(PaperSort._place)
 class place_item:
-    uses = (search, box.look_up, box.context)
+    uses = (search, box.look_up, box.context, box.shifted)
     uses += (operations.insert, operations.increment, operations.append, operations.triple)
     uses += (key, found_is_held, held_is_found, increasing_is_sound, names_are_positive, same_key)
     uses += (counts_in_order, leaves_follow, gathers_from_first)
@@ -413,7 +413,7 @@ def finished(v):
 class merge:
     uses = (dictionary.pairs, label, key, found_is_held, held_is_found, increasing_is_sound)
     uses += (names_are_positive, covered)
-    faults = (("labels[position] = rank", "labels[position] = min(rank, 1000)"),)
+    faults = (("opening[position]", "min(opening[position], 1000)"),)
 
     def requires(v):
         yield from finished(v)

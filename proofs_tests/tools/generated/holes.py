@@ -18,22 +18,23 @@ _ANY_LIST = "type('Any', (), {{'__getitem__': lambda *_, held=held: {}}})()"
 HOLES = {
     "an invariant sees the last turn": [(Contract.enter, _STATE, f"{_STATE}, last=self.last")],
     "only the outer class is checked": [
-        (values.store, "bare(value.kind) == bare(kind)", "class_of(value.kind) == class_of(kind)")
+        (values.store, "kinds.bare(value.kind) == kinds.bare(", "class_of(value.kind) == class_of(")
     ],
     "a clause can ask what is bound": [
         (Contract.enter, "fixed | now", "{**path.frame.f_locals, **now}"),
         _before(semantics.call, "if path.in_f", "function is hasattr", "args[1] in args[0].seen"),
     ],
-    "a list is spread too late": [
-        _before(
-            semantics.extended,
-            "if class_of",
-            "class_of(type_of(items)) is list",
-            "extended(copy(tuple, items), last)",
+    "any other list stands for its identity": [
+        (
+            _VIEWED,
+            "elif is_list and",
+            "elif is_list and item_of(value.kind) is not int:\n"
+            "                held = [z3.K(values.INT, 0), value.term]\n"
+            "            elif is_list and",
         )
     ],
     "None is the integer 0": [
-        (values.store, "number(value)", "number(0 if value is None else value)")
+        _before(values.store, "if kind in (int", "value is None and kind is int", "number(0)")
     ],
     "a negative divisor is Euclid's": [(values.arithmetic, "elif divides and", "elif False and")],
     "a lemma's inner lists are the outer": [

@@ -1,12 +1,8 @@
 """What a generated program may call on. CPython runs these as they are; the kernel reads them."""
 
-import operator
 from typing import Generic, TypeVar
 
-from lesort import _native
-
 T = TypeVar("T")
-lt, vec = operator.lt, _native.vec
 
 
 class Cell:
@@ -44,12 +40,16 @@ def push(xs: list[int], item: int) -> int:
     return len(xs)
 
 
-def apply(function, *args, **kwargs):
-    return function(*args, **kwargs)
+def apply(function, *args):
+    return function(*args)
 
 
 def negated(number: int) -> int:
     return -number
+
+
+def size(items: list[int]) -> int:
+    return len(items)
 
 
 def same(number: int):

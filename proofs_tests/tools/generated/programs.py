@@ -10,7 +10,7 @@ from proofs_tests.tools.generated.grammar import INSIDE, OUTSIDE
 
 _HOLE = re.compile(r"<([a-z]+)>")
 _EXPRESSIONS = "int", "bool", "list", "tuple", "cell", "rows", "index", "divisor", "number", "item"
-_SEQUENCES = "xs", "ys", "t", "rows", "flags"
+_SEQUENCES = "xs", "ys", "t", "rows", "flags", "marks", "things"
 
 
 @dataclass
@@ -94,6 +94,11 @@ def _values(random):
     values = {name: random.randint(low, 4) for name, low in [("n", 0), ("j", 0), ("k", -3)]}
     values |= {"xs": row(), "ys": random.choice(["xs", row()]), "t": tuple(row()), "keys": row()}
     values |= {"a": row(), "b": random.choice(["a", row()]), "c": random.choice([None, "a"])}
+    values |= {
+        "marks": [each > 0 for each in row()],
+        "things": random.choice(["xs", row()]),
+        "ks": row(),
+    }
     return values | {"rows": [row(), random.choice(["xs", row()])], "x": 3.0}
 
 

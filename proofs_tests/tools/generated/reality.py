@@ -15,7 +15,7 @@ _MOST_BYTES = 500_000
 _RELATIONS = "lt", "gt", "le", "ge", "eq", "ne"
 _OBSERVED = ["len(v.xs)", "len(v.ys)", "len(v.rows)", "v.a.count", "v.b.count"]
 _OBSERVED += [f"v.{name}[{index}]" for name in ("xs", "ys") for index in (0, 1, -1)]
-_OBSERVED += ["v.compared - v.old.compared"]
+_OBSERVED += ["v.compared - v.old.compared", "len(v.marks)", "len(v.things)", "v.marks[0] + 0"]
 
 
 class Endless(Exception):
@@ -31,6 +31,7 @@ def arguments(values):
 
     key = type("Key", (int,), {f"__{name}__": relation(name) for name in _RELATIONS})
     made = copy.deepcopy(values) | {"keys": tuple(map(key, values["keys"]))}
+    made["ks"] = list(map(key, values["ks"]))
     for name in "ab":
         if not isinstance(values[name], str):
             made[name] = library.Cell(values[name][0])
@@ -43,11 +44,12 @@ def arguments(values):
 def described(made):
     """Clauses that hold of these arguments, and of hardly any others."""
     clauses = [f"v.{name} == {made[name]}" for name in ("n", "j", "k")]
-    rows = {f"v.{name}": made[name] for name in ("xs", "ys", "t", "keys")}
+    rows = {f"v.{name}": made[name] for name in ("xs", "ys", "t", "keys", "marks")}
     rows |= {f"v.rows[{index}]": row for index, row in enumerate(made["rows"])}
     for name, row in rows.items():
         clauses += [f"len({name}) == {len(row)}"]
         clauses += [f"{name}[{index}] == {int(item)}" for index, item in enumerate(row)]
+    clauses += [f"len(v.{name}) == {len(made[name])}" for name in ("things", "ks")]
     clauses += ["len(v.rows) == 2", "v.c is None" if made["c"] is None else "v.c is v.a"]
     clauses += [f"v.{n}.{f} == {getattr(made[n], f)}" for n in "ab" for f in ("label", "count")]
     lists = "v.xs", "v.ys", "v.rows[0]", "v.rows[1]"

@@ -9,6 +9,11 @@ from itertools import count
 _PARAMETERS = {"n": "int", "j": "int", "k": "int", "a": "Cell", "b": "Cell", "c": "Cell | None"}
 _PARAMETERS |= {"xs": "list[int]", "ys": "list[int]", "t": "tuple[int, ...]", "x": "float"}
 _PARAMETERS |= {"rows": "list[list[int]]", "keys": "tuple[Key, ...]"}
+_PARAMETERS |= {"marks": "list[bool]", "things": "list[T]", "ks": "list[Key]"}
+_IMPORTS = """from operator import lt
+from lesort._native import vec
+from proofs_tests.tools.generated.library import Box, Caller, Cell, Shelf, apply, negated, push
+"""
 _LOCALS = {
     "m": "m = 1",
     "s": "s = (0,)",
@@ -18,8 +23,8 @@ _LOCALS = {
     "flags": "flags = vec[bool]([False] * 2)",
     "cells": "cells = vec[int]([k] * 2)",
 }
-_RESULTS = "n", "j", "k", "m", "len(s)", "len(t)", "len(ys)", "a.count", "box.value", "flags[1]"
-_RESULTS += ("cells[0]",)
+_RESULTS = "n", "j", "k", "m", "len(s)", "len(t)", "len(ys)", "a.count", "box.value", "cells[0]"
+_RESULTS += "int(flags[1])", "int(marks[0])"
 _numbers = count()
 
 
@@ -56,7 +61,8 @@ def module(program):
     lines = [*(line for name, line in _LOCALS.items() if name in bound), program.body, "return ALL"]
     body = "\n".join(lines).replace("ALL", f"({', '.join(results)},)")
     return (
-        define("total", ["n"], f"return {program.definition}", "int")
+        _IMPORTS
+        + define("total", ["n"], f"return {program.definition}", "int")
         + define("helper", ["n", "a", "xs"], program.helper, "int")
         + define("f", names, body, f"tuple[{', '.join(['int'] * len(results))}]")
     )

@@ -119,11 +119,13 @@ def objection_to(program):
     source, uses = texts.module(program), ()
     with _aside():
         scope = texts.execute(source, vars(library) | {n: vars(kernel)[n] for n in kernel.__all__})
+        size = kernel.definition()(library.size)
         total = kernel.definition("n")(scope["total"])
         if "total(" in f"{program.formulas}{program.guesses}" and _objection(total) is None:
             uses = (total,)
             if not list(reality.facts(["total(3)"], scope)):
                 raise FalseProof(f"the definition is proved to end:\n{source}")
+        uses += (size,) * ("size(" in f"{program.formulas}{program.guesses}")
         text, objection = (_contract if program.body else _lemma)(program, scope, uses)
     if objection is None:
         raise FalseProof(f"a real run contradicts what is proved of:\n{source}\n{text}")

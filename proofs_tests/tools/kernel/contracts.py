@@ -137,10 +137,8 @@ class Contract(Statement):
         self.rely()
         args, bound, caller, lent = self.bound(args), {}, path.proof, False
         for name, value in args.items():
-            if class_of(kind := self.types[name]) is tuple and class_of(type_of(value)) in (
-                list,
-                vec,
-            ):
+            kind = self.types[name]
+            if class_of(kind) is tuple and class_of(type_of(value)) in (list, vec):
                 value, lent = copy(tuple, value), True
             kinds.match(kind, type_of(value), bound)
             args[name] = typed(value, kinds.substitute(kind, bound), kind)
@@ -151,6 +149,8 @@ class Contract(Statement):
             raise Refused("passes a list as a tuple to a function that may change it or keep it")
         caller.hint(f"before_{self.function.__name__}", call=old)
         establish(self.clauses("requires", old))
+        for label, premise in self.clauses("widths", old) if caller.narrow is not None else ():
+            path.prove(label, z3.Implies(caller.narrow, truth(premise)))
         if self is caller:
             measures = (number(read(self.decreases, state)[1]) for state in (self.old, old))
             path.prove("the recursion ends", falls(*measures))

@@ -2,7 +2,7 @@
 
 import inspect
 from types import NoneType, UnionType
-from typing import Any, TypeVar, Union, get_args, get_origin
+from typing import Any, Generic, TypeVar, Union, get_args, get_origin
 
 from lesort._native import vec
 from proofs_tests.tools.kernel.paths import Refused
@@ -10,6 +10,15 @@ from proofs_tests.tools.kernel.paths import Refused
 Key = TypeVar("Key")  # Code can only ask `<` of two, which is counted. A formula sees its rank.
 LAYOUTS = {list: ({}, ("items", "length")), tuple: ({}, ()), vec: ({}, ("items",))}
 SEQUENCES = tuple(LAYOUTS)
+# What each rule may be applied to: all that the shipped proofs need, as a test shows, and no more.
+USED = {
+    "hold": "list[int] list[bool] list[T] list[list] list[tuple] vec[int] vec[bool] "
+    "tuple[int] tuple[Key] tuple[T] tuple[tuple]",
+    "make a list of": "vec[int]",
+    "make a tuple of": "list[int] list[T] vec[int]",
+    "make a vec of": "list[int] list[bool]",
+    "state a fact about": "list[int] vec[int] tuple[int]",
+}
 _HOOKS = {"__getattr__", "__getattribute__", "__setattr__", "__del__"}
 
 
@@ -23,11 +32,10 @@ def layout(cls, mutable=(), **fields):
     def is_plain(name):
         if not hasattr(cls, name):
             return cls.__dictoffset__ != 0
-        named = name in getattr(cls, "_fields", ()) and issubclass(cls, tuple) and not mutable
-        return named or inspect.ismemberdescriptor(getattr(cls, name))
+        return inspect.ismemberdescriptor(getattr(cls, name))
 
-    own = {name for each in cls.__mro__ if each not in (tuple, object) for name in vars(each)}
-    if cls in LAYOUTS or own & _HOOKS or type(cls) is not type or not all(map(is_plain, fields)):
+    simple = type(cls) is type and cls.__bases__ in ((object,), (Generic,))
+    if cls in LAYOUTS or vars(cls).keys() & _HOOKS or not (simple and all(map(is_plain, fields))):
         raise Refused(f"{cls.__name__} has a layout already, or fields that are not plain")
     LAYOUTS[cls] = fields, mutable
 
@@ -52,10 +60,14 @@ def is_fixed(kind):
     return class_of(kind) is tuple and ... not in parts_of(kind)
 
 
-def item_of(kind):
+def item_of(kind, rule="hold"):
     if class_of(kind) not in SEQUENCES or is_fixed(kind):
         raise Refused(f"{kind} is not a list, or a tuple of any length")
-    return parts_of(kind)[0]
+    item = parts_of(kind)[0]
+    name = "T" if isinstance(item, TypeVar) and item is not Key else class_of(item).__name__
+    if (shape := f"{class_of(kind).__name__}[{name}]") not in USED[rule].split():
+        raise Refused(f"no rule to {rule} a {shape}")
+    return item
 
 
 def owner_of(function):
@@ -73,10 +85,11 @@ def match(pattern, kind, bound):
 
 
 def substitute(kind, bound):
+    """A variable that nothing binds might be two types at once, so it is Any, which is refused."""
     if isinstance(kind, TypeVar):
-        return bound.get(kind, kind)
+        return bound.get(kind, Key if kind is Key else Any)
     free = getattr(kind, "__parameters__", ()) if get_origin(kind) else ()
-    return kind[tuple(bound.get(each, each) for each in free)] if free else kind
+    return kind[tuple(substitute(each, bound) for each in free)] if free else kind
 
 
 def agree(a, b):

@@ -1,6 +1,5 @@
 """What the rewritten source calls: attributes, operators, calls and built-in functions."""
 
-import builtins
 import inspect
 import math
 import operator
@@ -8,7 +7,7 @@ import sys
 from collections.abc import Hashable
 from functools import partial
 from types import BuiltinFunctionType, FunctionType, MethodType, ModuleType, SimpleNamespace
-from typing import Any, Final, TypeVar, get_args
+from typing import Any, TypeVar, get_args
 
 import z3
 
@@ -17,7 +16,7 @@ from proofs_tests.tools.kernel import formulas, kinds, values
 from proofs_tests.tools.kernel.formulas import Span, choose, negate
 from proofs_tests.tools.kernel.kinds import LAYOUTS, Key, OneOf, class_of, item_of
 from proofs_tests.tools.kernel.paths import Refused, path
-from proofs_tests.tools.kernel.source import rewritten, source_of
+from proofs_tests.tools.kernel.source import is_literal, rewritten, source_of
 from proofs_tests.tools.kernel.values import Ref, Term, arithmetic, number, store, type_of, view
 
 # The rewritten source calls these too.
@@ -27,23 +26,24 @@ STAND_INS = {}  # For a formula: the statement that a function stands for, or a 
 _CONSTANTS = int, bool, type, TypeVar, ModuleType, FunctionType, BuiltinFunctionType
 
 
-def constant(value, name):
+def constant(value, name, file):
     """What code may read outside its arguments: nothing that it, or anything else, can change."""
-    plain = type(value) in _CONSTANTS or value is Any or value is Final or get_args(value)
-    if plain or (isinstance(value, Hashable) and STAND_INS.get(value) is value):
-        return value
-    raise Refused(f"reads {name}, which is module state")
+    plain = type(value) in _CONSTANTS or value is Any or get_args(value)
+    if not (plain or (isinstance(value, Hashable) and STAND_INS.get(value) is value)):
+        raise Refused(f"reads {name}, which is module state")
+    if (isinstance(value, int) or not path.in_formula) and not is_literal(file, name):
+        raise Refused(f"reads {name}, which is not bound once to a literal")
+    return value
 
 
 def run(function, *args):
     """Call the rewritten function, as code or as a formula."""
     if not isinstance(function, FunctionType) or function.__closure__:
         raise Refused(f"no model of {function!r}")
-    line = function.__code__.co_firstlineno
-    code, names, _ = rewritten(source_of(function), line, path.in_formula)
-    known = vars(builtins) | function.__globals__
-    names = names.intersection(known).difference(function.__code__.co_varnames)
-    scope = {name: constant(known[name], name) for name in names}
+    real, known = function.__code__, function.__globals__
+    code, names, _ = rewritten(source_of(function), real.co_firstlineno, path.in_formula)
+    names = names.intersection(known).difference(real.co_varnames)
+    scope = {name: constant(known[name], name, real.co_filename) for name in names}
     exec(code, scope := scope | {"__k": sys.modules[__name__], "__of__": function})
     return scope["__function"](*args)
 
@@ -71,7 +71,7 @@ def get(owner, name):
     if isinstance(owner, SimpleNamespace) and name in owner.seen:
         return owner.seen[name]
     if isinstance(owner, ModuleType):
-        return constant(getattr(owner, name), name)
+        return constant(getattr(owner, name), name, getattr(owner, "__file__", ""))
     if not isinstance(owner, Ref):
         raise Refused(f"no model of .{name} in this {type(owner).__name__}")
     cls = class_of(owner.kind)
@@ -146,56 +146,30 @@ def empty_list(kind):
     return values.sequence(list[item_of(kind)], 0, [])
 
 
-def new_list(item):
-    return values.sequence(list[type_of(item)], 1, [store(item, type_of(item))])
-
-
-def repeated(single, times):
+def repeated(item, times):
+    held = store(item, item_of(kind := list[type_of(item)]))
     path.prove("a count that is not negative", number(times) >= 0)
-    item = single.read("items")[0]
-    return values.sequence(single.kind, times, values.row_of(lambda _: item))
-
-
-def extended(items, last):
-    if class_of(type_of(items)) is not tuple:  # A list might have changed while `last` was made.
-        raise Refused("`*` in a tuple spreads only a tuple")
-    item, length = store(last, item_of(type_of(items))), items.length().term
-    row = values.updated(items.read("items"), length, item)
-    return values.sequence(items.kind, Term(length + 1), row)
-
-
-def sliced(items, backward):
-    if item_of(type_of(items)) and class_of(items.kind) is vec:
-        raise Refused("slices a `vec`, which gives a list unless the code is compiled")
-    row, length = items.read("items"), items.length().term
-    rest = values.row_of(lambda index: row[length - 1 - index if backward else index + 1])
-    length = length if backward else z3.If(length > 0, length - 1, 0)
-    return values.sequence(items.kind, Term(length), rest)
+    return values.sequence(kind, times, values.row_of(lambda _: held))
 
 
 def copy(cls, items):
     if isinstance(items, Span) and cls is list:
         length = _extreme("gt", arithmetic("sub", items.stop(), items.start), 0)
         return values.sequence(list[int], length, values.row_of(lambda i: number(items.start) + i))
-    kind = list[item_of(type_of(items))] if cls is list else tuple[item_of(type_of(items)), ...]
+    item = item_of(type_of(items), f"make a {cls.__name__} of")
+    kind = tuple[item, ...] if cls is tuple else cls[item]
     return values.sequence(kind, items.length(), items.read("items"))
 
 
 def packed(cls, kind, items):
-    if cls is not vec or kind not in (int, bool) or item_of(type_of(items)) is not kind:
+    if cls is not vec or item_of(type_of(items)) is not kind:
         raise Refused("a `vec` is made of integers, or of truth values, as its type says")
-    return values.sequence(vec[kind], items.length(), items.read("items"))
+    return copy(vec, items)
 
 
 def _range(first, second=None):
     low, high = (Term(number(end)) for end in ((0, first) if second is None else (first, second)))
     return Span(low, lambda: high, lambda index: index)
-
-
-def enumerated(function, items):
-    if function is not enumerate or not isinstance(items, Ref):
-        raise Refused("`enumerate` must be the built-in, over a list or a tuple")
-    return Span(0, items.length, lambda index: (index, items[index]))
 
 
 def _extreme(better, a, b):

@@ -2,7 +2,9 @@
 
 import ast
 import inspect
+import linecache
 import re
+import sys
 import textwrap
 from functools import cache, reduce
 
@@ -20,6 +22,29 @@ def source_of(function):
     return EDITED.get(function) or _on_disk(function)
 
 
+@cache
+def is_literal(file, name):
+    """Bound once, outright, and by no code that another build or run could take otherwise."""
+    lines = ast.parse("".join(linecache.getlines(file))).body
+    match [line for line in lines if _binds(line, name)]:
+        case [ast.ImportFrom(module, names)] if module != "lesort._native":
+            (alias,) = (each.name for each in names if (each.asname or each.name) == name)
+            origin = getattr(sys.modules[module], "__file__", "")
+            return f"{module}.{alias}" in sys.modules or is_literal(origin, alias)
+        case [ast.Assign(value=value) | ast.AnnAssign(value=value)]:
+            return re.fullmatch(r"[-\d, ()]+", ast.unparse(value))
+        case [ast.FunctionDef() | ast.ClassDef() | ast.Import() | ast.ImportFrom()]:
+            return True
+    return False
+
+
+def _binds(node, name):
+    if isinstance(node, ast.FunctionDef | ast.ClassDef | ast.alias):
+        return name == (getattr(node, "asname", None) or node.name)
+    stored = isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store) and node.id == name
+    return stored or any(_binds(child, name) for child in ast.iter_child_nodes(node))
+
+
 def _no_rule(node):
     return Refused(f"no rule for {type(node).__name__}: {ast.unparse(node)[:60]}")
 
@@ -34,29 +59,26 @@ class _Translator:
     """Code keeps Python's own control flow. A formula has none: its connectives become Z3's."""
 
     def __init__(self, formula):
-        self.formula, self.code, self.loops = formula, not formula, 0
+        self.formula, self.code, self.loops, self.names = formula, not formula, 0, set()
 
     def value(self, node):
         of = self.value
         match node:
             case ast.Name(name) if not re.match(r"__|turn_\d", name):
+                self.names.add(name)
                 return name
             case ast.Constant(value) if isinstance(value, int | None) or self.formula:
                 return ast.unparse(node)
             case ast.Attribute(owner, name) if not name.startswith("__"):
                 return f"__k.get({of(owner)}, {name!r})"
-            case ast.Subscript(items, part) if self.code and ast.unparse(part) in ("1:", "::-1"):
-                return f"__k.sliced({of(items)}, {part.step is not None})"
             case ast.Subscript(items, index):
                 return f"{'__k.data' * self.code}({of(items)})[{of(index)}]"
-            case ast.Tuple([ast.Starred(items), last]) if self.code:
-                return f"__k.extended({of(items)}, {of(last)})"
             case ast.Tuple(parts):
                 return f"({''.join(f'{of(part)}, ' for part in parts)})"
             case ast.List([item]) if self.code:
-                return f"__k.new_list({of(item)})"
-            case ast.BinOp(ast.List() as single, ast.Mult(), times):
-                return f"__k.repeated({of(single)}, {of(times)})"
+                return f"__k.repeated({of(item)}, 1)"
+            case ast.BinOp(ast.List([item]), ast.Mult(), times) if self.code:
+                return f"__k.repeated({of(item)}, {of(times)})"
             case ast.BinOp(a, ast.RShift(), ast.Constant(int(places))):
                 return _operate(ast.FloorDiv(), of(a), 2**places)
             case ast.BinOp(a, ast.BitAnd(), ast.Constant(int(ones))) if ones & (ones + 1) == 0:
@@ -84,13 +106,11 @@ class _Translator:
             case ast.Call(which, [ast.GeneratorExp(body, loops)], []) if self.formula:
                 each = " ".join(map(self.comprehension, loops))
                 return f"__k.quantify({of(which)}, lambda: ({of(body)} {each}))"
-            case ast.Call(ast.Subscript(ast.Name("vec"), kind), [items], []) if self.code:
-                return f"__k.packed(vec, {of(kind)}, {of(items)})"
-            case ast.Call(function, args, [] | [ast.keyword(None)] as rest):
-                # `call` takes no keyword, so a `**` can only ever hand on nothing.
+            case ast.Call(ast.Subscript(ast.Name("vec") as cls, kind), [items], []) if self.code:
+                return f"__k.packed({of(cls)}, {of(kind)}, {of(items)})"
+            case ast.Call(function, args, []):
                 spread = (f"*{of(a.value)}" if type(a) is ast.Starred else of(a) for a in args)
-                words = [of(function), *spread, *(f"**{of(each.value)}" for each in rest)]
-                return f"__k.call({', '.join(words)})"
+                return f"__k.call({', '.join([of(function), *spread])})"
         raise _no_rule(node)
 
     def join(self, word, parts):
@@ -124,8 +144,8 @@ class _Translator:
                 return "pass"
             case ast.Return(value):
                 return f"return {value and of(value)}"
-            case ast.Assign(targets, value):
-                return " = ".join([*map(target, targets), of(value)])
+            case ast.Assign([place], value):
+                return f"{target(place)} = {of(value)}"
             case ast.Expr(ast.Yield(value) | ast.YieldFrom(value) as step) if self.formula:
                 word = "yield" if type(step) is ast.Yield else "yield from"
                 return f"__line = {node.lineno}; {word} {of(value)}"
@@ -144,7 +164,7 @@ class _Translator:
                 words = [f"__k.annotation({ast.unparse(kind)!r}, {of(b)})", *map(of, args)]
                 return f"{target(place)} = __k.call({', '.join(words)})"
             case ast.AnnAssign(place, _, ast.expr() as value):
-                return f"{target(place)} = {of(value)}"
+                return self.statement(ast.Assign([place], value))
             case ast.AugAssign(ast.Name() as name, operator, value):
                 return f"{of(name)} = {_operate(operator, of(name), of(value))}"
             case ast.AugAssign(ast.Attribute(owner, name), operator, value) if name[:2] != "__":
@@ -169,12 +189,7 @@ class _Translator:
         turn, over, head, lines, step = f"turn_{loop}", f"__over_{loop}", f"__head_{loop}", [], ""
         if isinstance(node, ast.For):
             names.add(turn)
-            match node.iter:  # An iterator can be used up, so it may stand nowhere but here.
-                case ast.Call(ast.Name("enumerate"), [items], []):
-                    items = f"__k.enumerated(enumerate, {self.value(items)})"
-                case items:
-                    items = self.value(items)
-            lines.append(f"{over} = __k.span({items}); {turn} = {over}.start")
+            lines.append(f"{over} = __k.span({self.value(node.iter)}); {turn} = {over}.start")
             onward = _operate(ast.Add(), turn, 1)
             step = f"{self.target(node.target)}, {turn} = {over}.at({turn}), {onward}"
         test = _operate(ast.Lt(), turn, f"{over}.stop()") if step else self.value(node.test)
@@ -194,7 +209,6 @@ def rewritten(source, first_line, formula):
     if not all(isinstance(getattr(d, "value", d), int | None) for d in function.args.defaults):
         raise Refused("a default argument that is not a constant integer or None")
     translator = _Translator(formula)
-    names = {n.id for line in function.body for n in ast.walk(line) if isinstance(n, ast.Name)}
     text = f"def __function({ast.unparse(function.args)}):\n __k.start()"
     text += translator.block(function.body)
-    return compile(text, "<proof>", "exec"), names, translator.loops
+    return compile(text, "<proof>", "exec"), translator.names, translator.loops

@@ -81,8 +81,10 @@ class Statement:
             if value is ... and unknowns is not None:
                 held = [path.fresh(name, ROW)] * is_list + [path.fresh(name, sort_of(kind))]
                 unknowns += held
-            elif is_list and item_of(values.type_of(value)) is int:
+            elif is_list and item_of(values.type_of(value), "state a fact about"):
                 held = [value.read("items"), value.length().term]
+            elif kind is not int and isinstance(self, Unread):
+                raise Refused(f"{self.name} could not tell that its {name} had changed")
             else:
                 held = [fit(value, kind)]
             heap = {(list, "items"): {None: held[0]}, (list, "length"): {None: held[-1]}}
@@ -97,6 +99,8 @@ class Statement:
 
     def verify(self, executor=None):
         """Raise unless every path meets every obligation. Returns the number of paths."""
+        if inspect.getfullargspec(self.function).varargs:
+            raise Refused(f"no rule for a statement about any number of arguments: {self.name}")
         path.begin(self, executor or Executor())
         paths = []
 

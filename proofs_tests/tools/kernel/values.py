@@ -8,16 +8,7 @@ import z3
 
 from lesort._native import vec
 from proofs_tests.tools.kernel import kinds
-from proofs_tests.tools.kernel.kinds import (
-    LAYOUTS,
-    SEQUENCES,
-    Key,
-    OneOf,
-    bare,
-    class_of,
-    optional,
-    parts_of,
-)
+from proofs_tests.tools.kernel.kinds import LAYOUTS, SEQUENCES, OneOf, class_of, optional, parts_of
 from proofs_tests.tools.kernel.paths import Refused, path
 
 INT = z3.IntSort()
@@ -72,19 +63,17 @@ def arithmetic(name, a, b):
     elif divides and not (type(b) is int and b > 0):
         unknown = z3.Function(f"unknown_{name}", INT, INT, INT)
         return Term(z3.If(y > 0, path.executor.operate(operation, x, y), unknown(x, y)))
-    if {type(a), type(b)} <= {int, bool}:
-        return operation(a, b)
     result = path.executor.operate(operation, x, y)
     if name in ("add", "sub", "mul") and not path.in_formula and path.proof.narrow is not None:
         fits = z3.And(result >= -(2**63), result < 2**63)
         path.prove("a result of 64 bits", z3.Implies(path.proof.narrow, fits))
-    return Term(result)
+    return operation(a, b) if {type(a), type(b)} <= {int, bool} else Term(result)
 
 
 def view(held, kind, heap=None):
     """The term as a value of this type. Without a heap, it is one that the running code holds."""
     cls, in_code = class_of(kind), heap is None
-    if kind in (int, bool) or (kind in (float, Key) and not in_code):
+    if kind in (int, bool) or (kind in (float, kinds.Key) and not in_code):
         return Term(held != 0 if kind is bool and not z3.is_bool(held) else held)
     if not (cls in LAYOUTS or isinstance(kind, TypeVar | OneOf) or (kind is Any and not in_code)):
         raise Refused(f"no layout for {kind}")
@@ -94,7 +83,7 @@ def view(held, kind, heap=None):
         path.facts.append(held >= (0 if optional(kind) else 1))
         if LAYOUTS[cls][1]:
             path.facts.append(held < path.heap["allocated"])
-        if cls in SEQUENCES:
+        if cls in SEQUENCES and (kinds.is_fixed(kind) or kinds.item_of(kind)):
             path.facts.append(field(None, cls, "length")(held) >= 0)
     return Ref(held, kind, heap)
 
@@ -102,7 +91,7 @@ def view(held, kind, heap=None):
 def store(value, kind):
     """The number that stands for a value, which must be of exactly this type."""
     if isinstance(kind, OneOf) and isinstance(value, MethodType) and value.__func__ in kind:
-        parts = int, kinds.owner_of(value.__func__)
+        parts = int, kinds.substitute(kinds.owner_of(value.__func__), {})
         return store((kind.index(value.__func__), value.__self__), tuple[parts])
     if isinstance(kind, OneOf) and value in kind and kinds.owner_of(value) is None:
         return store((kind.index(value), 0), tuple[int, int])
@@ -110,9 +99,9 @@ def store(value, kind):
         parts = parts_of(kind) if kinds.is_fixed(kind) else parts_of(kind)[:1] * len(value)
         if len(parts) == len(value):
             return sequence(kind, len(value), list(map(store, value, parts))).term
-    if kind is int or (kind is bool and type_of(value) is bool):
+    if kind in (int, bool) and type_of(value) is kind:
         return number(value)
-    fits = isinstance(value, Ref) and bare(value.kind) == bare(kind)
+    fits = isinstance(value, Ref) and kinds.bare(value.kind) == kinds.bare(kind)
     fits = fits and value.term.get_id() not in path.building
     if not (fits or (value is None and class_of(kind) in LAYOUTS)):
         raise Refused(f"a value of type {type_of(value)} cannot be handed on as {kind}")
@@ -196,7 +185,8 @@ class Ref:
 
     def field_type(self, name):
         cls = class_of(self.kind)
-        if name not in LAYOUTS.get(cls, [()])[0]:
+        slot = getattr(getattr(cls, name, None), "__name__", name)  # It might have a second name.
+        if name not in LAYOUTS.get(cls, [()])[0] or slot != name:
             raise Refused(f"no model of .{name} in {self.kind}")
         bound = zip(getattr(cls, "__parameters__", ()), parts_of(self.kind), strict=False)
         return kinds.substitute(LAYOUTS[cls][0][name], dict(bound))

@@ -15,7 +15,7 @@ from lesort._native import vec
 from proofs_tests.tools.kernel import *
 from proofs_tests.tools.kernel.formulas import Step
 
-SEEN, TABLE = [], {}
+SEEN, TABLE, T = [], {}, TypeVar("T")
 
 class Cell:
     def __init__(self, label):
@@ -64,3 +64,4 @@ LOOP = "while n > 0:;     n -= 1;     {}; return 0"
 ENDS = {"variant_1": "v.n"}
 COUNTS = {"changes": 'Cell, "count"'}
 LISTS = {"changes": 'list, "items", "length"'}
+SIZE = "@definition()\ndef size(xs: list[int]) -> int:\n    return len(xs)\n"

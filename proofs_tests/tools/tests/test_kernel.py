@@ -2,6 +2,8 @@
 
 import gc
 import re
+from functools import partial
+from types import SimpleNamespace
 
 import pytest
 
@@ -11,12 +13,29 @@ from proofs_tests.paper.construction.search import search
 from proofs_tests.paper.logarithms.proof import scaling
 from proofs_tests.tools.gate import table
 from proofs_tests.tools.gate.proved import Tried, proved, seed
+from proofs_tests.tools.gate.reading import CONTRACTS, read_by
 from proofs_tests.tools.gate.second_executor import CrossHairExecutor
-from proofs_tests.tools.kernel.kinds import LAYOUTS
+from proofs_tests.tools.kernel.kinds import LAYOUTS, USED
+from proofs_tests.tools.kernel.source import source_of
 from proofs_tests.tools.kernel.statements import STATED, Axiom, Unread
-from proofs_tests.tools.tests.scripts import COUNTS, ENDS, LISTS, LOOP, PRELUDE, function, verdict
+from proofs_tests.tools.tests.scripts import (
+    COUNTS,
+    ENDS,
+    LISTS,
+    LOOP,
+    PRELUDE,
+    SIZE,
+    function,
+    verdict,
+)
 
 KEYS, A_KEY = ", keys: tuple[Key, ...]", "len(v.keys) > 0"
+BOX = """
+class Box(Generic[T]):
+    def put(self, value):
+        self.value = value
+layout(Box, value=T, mutable=("value",))
+"""
 VECS = {"changes": 'from ((list, "items", "length"), (vec, "items"))'}
 REFUSED = {
     "module state": function("SEEN.append(n); return 0"),
@@ -41,18 +60,63 @@ REFUSED = {
     "no model of <built-in function hash>": function("return hash(n)"),
     "no model of .other": function("a.other = n; return 0"),
     "no model of .sort": function("xs.sort(); return 0"),
-    "no rule for Slice": function("return len(xs[2:])"),
+    "no rule for Slice": function("return len(xs[1:])"),
     "unknown length": function("x, y = xs; return x"),
     "Cell'> is not an integer": function("return 1 if a else 0"),
     "not a list or a tuple": function("return len(a)"),
     "not mutable": function("a.label = n; return 0"),
     "outside its frame": function("a.count = n; return 0"),
     "outside its frame ": function(LOOP.format("xs.append(n)"), **ENDS),
-    "not an integer  ": function("a.count = b; return 0", **COUNTS),
+    "Cell'> cannot be handed on": function("a.count = b; return 0", **COUNTS),
     "cannot be handed on ": function(LOOP.format("a = n"), **ENDS),
     "cannot be handed on  ": function("ys = vec[bool]([False]); ys[0] = 256; return 0", **VECS),
     "as its type says": function("ys = vec[bool](xs); return 0", **VECS),
-    "slices a `vec`": function("return len(vec[int](xs)[1:])", **VECS),
+    "no rule for Assign": function("k = m = n; return 0"),
+    "no rule to hold a list[Cell]": function("return len([a])", **LISTS),
+    "no rule to make a list of a list[int]": function("return len(list(xs))", **LISTS),
+    "no rule to make a tuple of a list[bool]": function("return len(tuple([True]))", **LISTS),
+    "cannot be handed on as <class 'int'>": function("return n > 0"),
+    "no rule to hold a list[Key]": function("return 0", more=", keys: list[Key]"),
+    "no rule to state a fact about a list[T]": SIZE
+    + function("return 0", "size(v.ys) >= 0", more=", ys: list[T]"),
+    "any number of arguments": function("return len(rest)", "v.result == 1", more=", *rest: int"),
+    "could not tell that its xs had changed": """
+        def first(xs: vec[int]) -> int:
+            return xs[0]
+        @lemma(unread(first))
+        def constant(xs: vec[int]):
+            return first(xs) == first(xs)
+    """,
+    "handed on as script.Box[typing.Any]": BOX
+    + """
+def give(put: OneOf((Box.put,)), x: T) -> None:
+    put(x)
+def spoil(box: Box[T], n: int) -> None:
+    give(box.put, n)
+@contract(give)
+class callee:
+    def requires(v):
+        yield cast(v.put, tuple[int, int])[0] == 0
+    def changes(v):
+        yield Box, "value"
+@contract(spoil)
+class script:
+    uses = (callee,)
+""",
+    "cannot be handed on as typing.Any": BOX
+    + function("box.value = x; return 0", more=", box: Box, x: T", changes='Box, "value"'),
+    "no model of .y": "class Sly:\n    __slots__ = ('x',)\nSly.y = Sly.x\n"
+    "layout(Sly, x=int, y=int, mutable=('x', 'y'))\n"
+    + function("s.x = 1; s.y = 2; return s.x", "v.result == 1", more=", s: Sly"),
+    "not plain  ": "class Sly(dict):\n    pass\nlayout(Sly)",
+    "reads CHECKED, which is not": "import sys\nCHECKED = not sys.flags.optimize\n"
+    + function("return 1 if CHECKED else 0", "v.result == 1"),
+    "reads LEVEL, which is not": "LEVEL = 0\nif __debug__:\n    LEVEL = 1\n"
+    + function("return LEVEL", "v.result == 1"),
+    "reads check, which is not": "check = push if __debug__ else len\n"
+    + function("return check(xs)", **LISTS),
+    "reads BIT, which is not": "from lesort_spec.logarithms import BIT\n" + function("return BIT"),
+    "reads maxsize, which is not": "import sys\n" + function("return sys.maxsize"),
     "no model of <method 'append'": function("vec[int](xs).append(0); return 0", **VECS),
     "cannot be handed on   ": function("rows = [xs]; rows[0] = vec[int](xs); return 0", **VECS),
     "no rule for BitAnd": function("return n & 5"),
@@ -76,7 +140,7 @@ REFUSED = {
     "must yield": function("return 0").replace("yield True", "return False", 1),
     "Key is not an integer": function("return keys[0] > keys[0]", requires=A_KEY, more=KEYS),
     "Key is not an integer ": function("return min(keys[0], 0)", requires=A_KEY, more=KEYS),
-    "does not say so": function("return keys[0] < keys[0]", requires=A_KEY, more=KEYS),
+    "does not say so": function("return int(keys[0] < keys[0])", requires=A_KEY, more=KEYS),
     "has a subclass, Sly": "class Sly(Cell):\n    pass\n" + function("return 0"),
     "cannot be handed on as (": """
         class Caller:
@@ -155,6 +219,24 @@ FALSE = {
     "a product that outgrows its width": function(
         "return n * n // 4", widths="0 <= v.n < 4_294_967_296"
     ),
+    "constants that outgrow their width": function(
+        "k = 4_294_967_296; return k * k", widths="True"
+    ),
+    "a callee outside its widths": """
+        def square(n: int) -> int:
+            return n * n
+        @contract(square)
+        class callee:
+            def widths(v):
+                yield 0 <= v.n < 1000
+        def f(n: int) -> int:
+            return square(4_294_967_296)
+        @contract(f)
+        class script:
+            uses = (callee,)
+            def widths(v):
+                yield True
+    """,
     "a negative divisor": function("return 7 // n", requires="v.n != 0"),
     "an index past the end": function("return xs[n]", requires="0 <= v.n <= len(v.xs)"),
     "an index from the end": function("return xs[n]", requires="v.n < len(v.xs)"),
@@ -277,12 +359,12 @@ PROGRAMS = [
     "n, k = 1, n; return (m := n + k) * m",
     "ys = [n] * 2; zs = ys; zs.append(5); ys[0] = 1; return ys[1] * zs[0] + ys[-1] * len(zs)",
     "ys = [n]; ys.append(ys[0] + 1); return ys[1] * len(ys)",
-    "ys = list(range(n, -4))[::-1][1:]; return ys[0] * 10 + ys[1] + len([0] * 3)",
-    "t = (*tuple([n] * 2), 9)[1:]; return t[0] * t[1] * len(t)",
+    "ys = list(range(n, -4)); return ys[0] * 10 + ys[1] + len([0] * 3)",
+    "t = tuple([n] * 2); return t[0] * t[1] * len(t)",
     "ys = vec[bool]([False] * 3); ys[1] = True; return ys[0] + 2 * ys[1] + 4 * len(ys)",
     "ys = [n] * 2; zs = vec[int](ys); zs[0] = int(n < 0); return ys[0] * 10 + list(zs)[0] + zs[1]",
     "return (n >> 1) * 100 + (n & 7) * 10 + (n >> 0 & 0)",
-    "c = d = Cell(n); e = Cell(n); c.count += 3; return d.count * 10 + e.count + d.label",
+    "c = Cell(n); d = c; e = Cell(n); c.count += 3; return d.count * 10 + e.count + d.label",
 ]
 
 
@@ -338,6 +420,24 @@ def test_the_axioms_are_these_and_everything_else_is_proved():
     assert [proof.statement for proof in table.PROOFS] == [
         each for each in STATED if not isinstance(each, Axiom)
     ]
+
+
+def test_the_shipped_proofs_use_all_that_the_kernel_allows(monkeypatch):
+    """So that it has no rule for a mixture of types which nothing needs, and nobody has studied."""
+    used = set()
+
+    class Noting(list):
+        def __contains__(self, shape):
+            used.add((self[0], shape))
+            return True
+
+    allowed = {(rule, shape) for rule, shapes in USED.items() for shape in shapes.split()}
+    for rule in USED:
+        monkeypatch.setitem(USED, rule, SimpleNamespace(split=partial(Noting, [rule])))
+    for proof in sorted(CONTRACTS, key=lambda each: len(source_of(each.statement.function))):
+        if used != allowed:
+            read_by(proof)
+    assert used == allowed
 
 
 def test_every_shipped_class_in_a_proof_is_final():

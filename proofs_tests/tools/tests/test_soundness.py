@@ -5,7 +5,7 @@ from functools import partial
 import pytest
 
 from proofs_tests.tools.generated.holes import HOLES, reopen
-from proofs_tests.tools.tests.scripts import ENDS, LISTS, LOOP, function, verdict
+from proofs_tests.tools.tests.scripts import ENDS, LISTS, LOOP, SIZE, function, verdict
 
 COUNTING = "k = 0; while n > 0:;     n -= 1;     k += 1;     late = k; return k"
 FALSEHOODS = [
@@ -45,8 +45,15 @@ FALSEHOODS = [
         ),
     ),
     (
-        "a list is spread too late",
-        function("return len((*xs, push(xs)))", "v.result == len(v.old.xs) + 2", **LISTS),
+        "any other list stands for its identity",
+        SIZE
+        + function(
+            "ys.append(ys[0]); return 0",
+            "size(v.ys) == size(v.old.ys)",
+            "len(v.ys) > 0",
+            ", ys: list[T]",
+            **LISTS,
+        ),
     ),
     (
         "None is the integer 0",
@@ -90,14 +97,17 @@ FALSEHOODS = [
     ),
     (
         "a forgotten variable stays bound",
-        function(COUNTING.replace("return k", "return late is None"), "v.result == 1", **ENDS),
+        function(COUNTING.replace("return k", "return int(late is None)"), "v.result == 1", **ENDS),
     ),
     (
         "a field named length is a length",
         "class Shelf:\n    def __init__(self, length):\n        self.length = length\n"
         "layout(Shelf, length=int)\n" + function("return 1 if Shelf(0) else 0", "v.result == 0"),
     ),
-    ("floats are reals", function("return x // 2 * 2 == x", "v.result == 1", more=", x: float")),
+    (
+        "floats are reals",
+        function("return int(x // 2 * 2 == x)", "v.result == 1", more=", x: float"),
+    ),
     (
         "== on lists is identity",
         function("return 0", "v.xs != v.ys", "v.xs is not v.ys", ", ys: list[int]"),
