@@ -1,6 +1,7 @@
 """Which of the shipped functions the proofs read."""
 
 import inspect
+import re
 
 from proofs_tests.tools.gate.stand_in import replaced
 from proofs_tests.tools.gate.table import PROOFS, import_all
@@ -42,16 +43,22 @@ def functions_in(owner, module):
 
 
 def unread_in(package):
-    """The names of its functions that have no contract, and that no contract's proof runs."""
     modules = [package, *import_all(package)]
-    unread = {function for module in modules for function in functions_in(module, module)}
-    unread -= {proof.statement.function for proof in CONTRACTS}
+    functions = {function for module in modules for function in functions_in(module, module)}
+    return sorted(function.__qualname__ for function in unread_among(functions))
+
+
+def unread_among(functions):
+    """Those that have no contract, and that no contract's proof runs."""
+    unread = functions - {proof.statement.function for proof in CONTRACTS}
     for proof in CONTRACTS:
         # Reading a proof takes time, so pass over one whose function names none of these.
-        if any(_called_as(each) in source_of(proof.statement.function) for each in unread):
+        if any(_names(proof.statement.function, each) for each in unread):
             unread -= {function for function, is_run in read_by(proof).items() if is_run}
-    return sorted(function.__qualname__ for function in unread)
+    return unread
 
 
-def _called_as(function):
-    return function.__qualname__.removesuffix(".__init__").rpartition(".")[2] + "("
+def _names(caller, function):
+    """It calls the function, or hands it to `require`."""
+    name = function.__qualname__.removesuffix(".__init__").rpartition(".")[2]
+    return re.search(rf"\b{name}\(|require\w*\([\w.]*\b{name},", source_of(caller))

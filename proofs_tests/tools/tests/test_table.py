@@ -55,13 +55,12 @@ def test_a_result_that_lacks_a_check_is_named(monkeypatch, rows, tools):
 
 def test_the_manual_quotes_the_theorems_as_they_are_proved():
     page = (Path(__file__).parents[3] / "docs/verification.md").read_text("utf-8")
-    quoted = [
-        ast.parse(code).body[0] for code in re.findall(r"```python\n(def .*?)```", page, re.S)
-    ]
-    for each, theorem in zip(quoted, (theorems.every_call, budget.theorem_2), strict=True):
-        proved = ast.parse(inspect.getsource(theorem)).body[0]
+    quoted = ast.parse("".join(re.findall(r"```python\n(def .*?)```", page, re.S))).body
+    assert {"every_call", "within_entropy", "theorem_2"} <= {each.name for each in quoted}
+    for each in quoted:
+        proved = ast.parse(inspect.getsource((vars(budget) | vars(theorems))[each.name])).body[0]
         assert [a.arg for a in each.args.args] == [a.arg for a in proved.args.args]
-        assert ast.dump(each.body[-1]) == ast.dump(proved.body[-1])
+        assert list(map(ast.dump, each.body)) == list(map(ast.dump, proved.body[1:]))
 
 
 def test_names_are_unique():
