@@ -42,3 +42,8 @@ def test_progress_counts_every_item():
     lesort.sort(list(range(5000)) * 2, dedupe=True, progress=lambda *pair: reports.append(pair))
     assert reports == sorted(reports)
     assert reports[-1] == (10_000, 10_000) != reports[0]
+
+
+def test_keys_that_only_hash_alike_are_no_twins():
+    assert hash(-1) == hash(-2)
+    assert lesort.sorted([-1, -2, 0], dedupe=True) == [-2, -1, 0]

@@ -68,3 +68,15 @@ def test_a_wrong_example_fails():
 
 def test_the_reference_has_every_public_name():
     assert set(re.findall(r"\blesort\.(\w+)", read("docs/api.md"))) >= set(lesort.__all__)
+
+
+def test_the_manuals_hypothesis_test_finds_its_faulty_comparison():
+    from hypothesis import given, seed, settings, strategies
+
+    page, scope = read("docs/api.md"), {"lesort": lesort, "given": given, "st": strategies}
+    run = doctest.DocTestParser().get_examples(
+        re.search(r">>> def by_part.*?>>>", page, re.S)[0][:-3]
+    )
+    exec(run[0].source + re.search(r"```python\n(@given.*?)```", page, re.S)[1], scope)
+    with pytest.raises(lesort.InconsistentOrder):
+        seed(0)(settings(database=None, deadline=None)(scope["test_by_part_is_an_order"]))()
