@@ -18,7 +18,6 @@ from lesort_spec.adaptive.hand_over import heuristic_allowance
 from lesort_spec.black_box import lookup_cost
 from lesort_spec.budget import paper_budget
 from lesort_spec.construction import lemma_sum
-from lesort_spec.definitions import code
 from lesort_spec.entropy import distinct_tuples
 from lesort_spec.logarithms import BIT
 
@@ -100,7 +99,6 @@ def test_the_referees_whole_bits_are_the_specifications(order):
     for size in (*range(1, 40), 64, 65, 3000):
         values = generator.choices(range(generator.randint(1, size)), k=size)
         above = code_length_above(values, order)
-        assert size > 65 or code(values, order) == pytest.approx(above / BIT)
         bits = code_length(packed(values), order)
         assert (above - BIT // 1000) // BIT <= bits <= above // BIT
 

@@ -38,11 +38,7 @@ def definitions_agree(labels, order):
     proved = budget.bound(labels, order)
     require(within_paper_budget, math.floor(proved - 1e-9), labels, order)
     assert budget.paper_budget(labels, order) <= proved + 1e-9
-    counts = entropy.follower_counts(labels, order)
-    rest = sum(math.log2(count) for context in counts for count in context)
-    if order == 0 and labels:
-        rest += entropy.bits_above([[size, len(set(labels))]]) / BIT
-    over = code_length_above(labels, order) / BIT - definitions.code(labels, order) - rest
+    over = code_length_above(labels, order) / BIT - definitions.code(labels, order)
     assert math.isclose(over, 0, abs_tol=1e-9)
     in_runs = entropy.bits_above([run_lengths(labels)]) / BIT if labels else 0
     assert math.isclose(definitions.run_information(labels, size), in_runs, abs_tol=1e-9)
