@@ -16,6 +16,7 @@ INTERPRETED = {"__init__.py", "afresh.py", "contracts.py", "judge.py", "observer
 COMPILED = [
     "lesort/_witness.py",
     "lesort/ranking/strategies/forecast.py",
+    *(f"lesort/ranking/recheck/{name}.py" for name in ("habits", "scores")),
     *(f"lesort/paper/{name}.py" for name in ("avl", "statistics", "steps")),
     *(
         path.as_posix()

@@ -142,6 +142,48 @@ def wrong_judges(effort: Effort) -> str:
     )
 
 
+def _guessed(judge: Judge, places_off: float) -> list[int]:
+    noise = random.Random(judge.truth[0])
+    blurred = {item: place + noise.gauss(0, places_off) for place, item in enumerate(judge.truth)}
+    return sorted(blurred, key=blurred.__getitem__)
+
+
+STARTS: dict[str, Callable[[Judge], list[int]]] = {
+    "A shuffle": lambda judge: list(range(SIZE)),
+    "Each about 4 places off": lambda judge: _guessed(judge, 4),
+    "In order": lambda judge: judge.truth,
+    "Backwards": lambda judge: judge.truth[::-1],
+    "In order, but a sixth added last": lambda judge: sorted(
+        judge.truth, key=lambda x: x if x % 6 == 0 else -1
+    ),
+}
+
+
+def from_a_guess(effort: Effort) -> str:
+    def cell(
+        start: Callable[[Judge], list[int]], errors: Errors, recheck: int
+    ) -> tuple[float, float]:
+        wrong, held = [], []
+        for judge in (Judge(errors, seed) for seed in seeds(effort)):
+            in_rounds(done := lesort.Ranking(start(judge), recheck=recheck), judge, WORKERS)
+            wrong += (judge.merits[a] < judge.merits[b] for a, b in combinations(done.result(), 2))
+            ranges = zip(done.result(), done.ranges(), strict=True)
+            held += (item in judge.truth[first : last + 1] for item, (first, last) in ranges)
+        return 100 * mean(wrong), mean(held)
+
+    rows = []
+    for title, start in STARTS.items():
+        cells = [[cell(start, each, n) for n in (0, 50, RECHECK)] for each in JUDGES.values()]
+        holding = sorted(each[-1][1] for each in cells)
+        rows.append([title, *(" / ".join(f"{wrong:.1f}" for wrong, _ in each) for each in cells)])
+        rows[-1].append(f"{holding[0]:.0%} to {holding[-1]:.0%}")
+    return section(
+        "Rechecking from a guess",
+        f"Percent of pairs out of order with 0 / 50 / {RECHECK} rechecks, for {SIZE} items.",
+        table(["Input", *JUDGES, "Ranges hold"], rows),
+    )
+
+
 def _top(errors: Errors, effort: Effort) -> list[str]:
     def found(method: Callable[[Judge], list[int]]) -> str:
         judges = [Judge(errors, seed) for seed in seeds(effort)]

@@ -1,6 +1,7 @@
 """Rankings with a slow judge, and with an instant one."""
 
 import asyncio
+import gc
 import heapq
 import itertools
 import random
@@ -9,6 +10,8 @@ import time
 from collections.abc import Callable
 from functools import cmp_to_key
 from pathlib import Path
+from statistics import median
+from typing import Any
 
 import lesort
 from benchmarks.meters import Effort
@@ -145,3 +148,57 @@ def instant_judge(effort: Effort) -> str:
     header = ["Input", "`sorted()`", "1 at once", f"{WORKERS} at once", "No limit", "ms a question"]
     method = f"Questions / rounds for {size:,} items, and the most CPU time of the three."
     return section("An instant judge", method, table(header, rows))
+
+
+class Stopwatch:
+    """The CPU time of some calls, in all and at the most."""
+
+    def __init__(self) -> None:
+        self.total = self.longest = 0.0
+
+    def time(self, call: Callable, *arguments: object) -> Any:
+        start = time.process_time()
+        result, took = call(*arguments), time.process_time() - start
+        self.total, self.longest = self.total + took, max(self.longest, took)
+        return result
+
+
+def _rechecked(values: list[int], watch: Stopwatch) -> None:
+    ranking, chance = lesort.Ranking(values, recheck=len(values) // 2), random.Random(0)
+    while questions := watch.time(ranking.ask, WORKERS):
+        for question in questions:
+            sign = question.a - question.b
+            slip = chance.random() < 0.02
+            watch.time(ranking.tell, question, (-sign or chance.choice((-1, 1))) if slip else sign)
+    watch.time(ranking.result)
+    watch.time(ranking.ranges)
+
+
+def _shifted(size: int, watch: Stopwatch) -> None:
+    asking, told = lesort.Ranking(range(size)), lesort.Ranking(range(-1, size))
+    while questions := asking.ask(WORKERS):
+        for question in questions:
+            asking.tell(question, question.a - question.b)
+            watch.time(told.tell, question.id, question.a - question.b)
+
+
+def ranking_scaling(effort: Effort) -> str:
+    jobs: dict[str, Callable[[int, Stopwatch], None]] = {
+        "Five tiers, rechecked": lambda n, w: _rechecked([v % 5 for v in shuffled(n, 0)], w),
+        "A shuffle, rechecked": lambda n, w: _rechecked(shuffled(n, 0), w),
+        "In order, rechecked": lambda n, w: _rechecked(list(range(n)), w),
+        "Told by id, after the list has shifted": _shifted,
+    }
+    sizes, rows = [size // effort.shrink for size in (1000, 10_000)], []
+    for name, job in jobs.items():
+        watches = [[Stopwatch() for _ in range(effort.runs)] for _ in sizes]
+        for turn in range(effort.runs):
+            for size, row in zip(sizes, watches, strict=True):
+                gc.collect()
+                job(size, row[turn])
+        small, large = (median(watch.total for watch in row) for row in watches)
+        longest = max(watch.longest for watch in watches[-1])
+        rows.append([name, *map(figure, (small, large, large / small, longest))])
+    header = ["Ranking", *(f"{size:,} items" for size in sizes), "Growth", "Longest call"]
+    method = f"Median CPU seconds of {effort.runs} runs, with 2% slips and half a recheck an item."
+    return section("A ranking's own time", method, table(header, rows))

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 import lesort
 from benchmarks import data
-from benchmarks.fallible import wrong_judges
+from benchmarks.fallible import from_a_guess, wrong_judges
 from benchmarks.files import large_files
-from benchmarks.judges import instant_judge, slow_judge
+from benchmarks.judges import instant_judge, ranking_scaling, slow_judge
 from benchmarks.meters import Effort, best_seconds, comparisons, peak_bytes
 from benchmarks.report import figure, section, table
 from benchmarks.scaling import adaptive_scaling, paper_scaling
@@ -187,6 +187,8 @@ SECTIONS: dict[str, Callable[[Effort], str]] = {
     "slow-judge": slow_judge,
     "instant-judge": instant_judge,
     "wrong-judges": wrong_judges,
+    "guess-rechecked": from_a_guess,
+    "ranking-scaling": ranking_scaling,
     "files": large_files,
     "scaling": adaptive_scaling,
     "paper-scaling": paper_scaling,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from lesort._witness import find_witness
-from lesort.ranking.strategies.strategy import Pair, pair_of
+from lesort.ranking.facts import Pair, pair_of
 from lesort.referee.answers import Answers
 from lesort.referee.ranking import Docket, check_ranking
 from lesort_spec import ranking as spec

@@ -9,7 +9,13 @@ from collections.abc import Iterable, Iterator
 _SPACING = 1 << 1024  # Room to halve a gap between heights many times before all are renumbered.
 _UP, _DOWN = 1, -1
 
+Pair = tuple[int, int]  # Two positions.
 _Edges = list[dict[int, bool]]  # For each node, its neighbours, and whether they surely differ.
+
+
+def pair_of(a: int, b: int) -> Pair:
+    """The later position first, so that a question has one spelling."""
+    return max(a, b), min(a, b)
 
 
 class Facts:

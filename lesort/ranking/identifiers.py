@@ -6,7 +6,7 @@ from functools import cached_property
 
 from lesort.ranking.journal.naming import Naming
 
-_ID = re.compile(r"([0-9]{1,10})-([0-9a-f]{12})-([0-9]{1,10})-([0-9a-f]{12})")
+_ID = re.compile(r"([0-9]{1,10})-([0-9a-f]{12})-([0-9]{1,10})-([0-9a-f]{12})(-v)?")
 
 
 class Identifiers:
@@ -14,32 +14,31 @@ class Identifiers:
         self._naming, self._salt = naming, ascii(criterion)
 
     @cached_property
-    def _names(self) -> list[str]:
-        """Items that have none are known by their positions, in a list of this length."""
+    def _digests(self) -> list[str]:
+        """Items that have no names are known by their positions, in a list of this length."""
+        from hashlib import blake2b  # Slow to load.
+
         try:
-            return self._naming.names[1]
+            names = self._naming.names[1]
         except TypeError:
             size = len(self._naming.items)
-            return [f"{position} of {size}" for position in range(size)]
+            names = [f"{position} of {size}" for position in range(size)]
+        return [blake2b((self._salt + name).encode(), digest_size=6).hexdigest() for name in names]
+
+    @cached_property
+    def _firsts(self) -> dict[str, int]:
+        return {digest: at for at, digest in reversed(list(enumerate(self._digests)))}
 
     def id_of(self, a: int, b: int) -> str:
-        return f"{a}-{self._digest(a)}-{b}-{self._digest(b)}"
+        return f"{a}-{self._digests[a]}-{b}-{self._digests[b]}"
 
-    def positions(self, text: str) -> tuple[int, int]:
-        """An item that has moved is found again by its name."""
+    def read(self, text: str) -> tuple[int, int, bool]:
+        """Its positions, found by name if the items have moved; and whether it was volunteered."""
         if parts := _ID.fullmatch(text):
             a, b = self._find(int(parts[1]), parts[2]), self._find(int(parts[3]), parts[4])
             if a is not None and b is not None and a != b:
-                return a, b
+                return a, b, bool(parts[5])
         raise ValueError(f"{reprlib.repr(text)} is not the id of a question about these items")
 
-    def _find(self, position: int, digest: str) -> int | None:
-        if position < len(self._names) and self._digest(position) == digest:
-            return position
-        return next((at for at in range(len(self._names)) if self._digest(at) == digest), None)
-
-    def _digest(self, position: int) -> str:
-        import hashlib  # Slow to load.
-
-        text = self._salt + self._names[position]
-        return hashlib.blake2b(text.encode(), digest_size=6).hexdigest()
+    def _find(self, at: int, digest: str) -> int | None:
+        return at if self._digests[at : at + 1] == [digest] else self._firsts.get(digest)

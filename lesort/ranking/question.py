@@ -22,14 +22,16 @@ class Question(Generic[_K]):
     _owner: str = field(repr=False)
     # Working it out reads every item, so that waits until it is wanted.
     _id: str | Callable[[int, int], str] = field(repr=False, compare=False)
+    _volunteered: bool = field(default=False, repr=False, compare=False)
 
     @property
     def id(self) -> str:
         """Text by which any ranking of the same items knows this question."""
-        return self._id if isinstance(self._id, str) else self._id(*self.positions)
+        mark = "-v" if self._volunteered else ""
+        return self._id if isinstance(self._id, str) else self._id(*self.positions) + mark
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Question, (self.a, self.b, self.positions, self._owner, self.id)
+        return Question, (self.a, self.b, self.positions, self._owner, self.id, self._volunteered)
 
 
 def checked_sign(answer: object, a: object, b: object) -> int:

@@ -6,12 +6,13 @@ import os
 import reprlib
 import threading
 from collections.abc import Awaitable, Callable, Iterable
-from typing import TYPE_CHECKING, Any, Generic, Self, SupportsIndex, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Generic, NoReturn, Self, SupportsIndex, TypeVar, overload
 
 from lesort import _options
 from lesort.keys.dedupe import first_equals
 from lesort.ranking.errors import require_count
 from lesort.ranking.evidence import Task, first_tied
+from lesort.ranking.facts import Pair, pair_of
 from lesort.ranking.history import History
 from lesort.ranking.identifiers import Identifiers
 from lesort.ranking.journal.format import Answer
@@ -19,7 +20,6 @@ from lesort.ranking.journal.journal import Journal
 from lesort.ranking.journal.naming import Naming
 from lesort.ranking.question import Question, checked_sign
 from lesort.ranking.session import Session
-from lesort.ranking.strategies.strategy import Pair
 
 if TYPE_CHECKING:
     from lesort._options import Progress, Sign
@@ -117,15 +117,17 @@ class Ranking(Generic[_T, _K]):
         self._ids = Identifiers(naming, criterion)
         self._lock = threading.RLock()
         self._token = os.urandom(8).hex()
-        # Both are ordered sets.
-        self._pending: dict[Pair, None] = {}
-        self._withdrawn: dict[Pair, None] = {}
+        self._pending: dict[Pair, None] = {}  # The open questions that a caller has, in order.
         self._run: Run | None = None
         self._write()
 
     def __repr__(self) -> str:
         state = "done" if self.done else f"about {self.remaining} to go"
         return f"<lesort.Ranking of {len(self._items)} items: {self.asked} asked, {state}>"
+
+    def __reduce__(self) -> NoReturn:
+        advice = "Give it a journal=, from which another Ranking goes on where it stopped"
+        raise TypeError(f"a Ranking cannot be pickled or copied. {advice}")
 
     def __enter__(self) -> Self:
         return self
@@ -154,7 +156,8 @@ class Ranking(Generic[_T, _K]):
     def disagreement(self) -> float:
         """The share of the answers that the result goes against."""
         with self._lock:
-            return self._finished().disagreement()
+            session = self._finished()
+            return session.outcome().against / max(session.sorting.heard, 1)
 
     @property
     def pending(self) -> list[Question[_K]]:
@@ -166,47 +169,43 @@ class Ranking(Generic[_T, _K]):
         """Up to `n` further questions. There are none if it is done, or needs an answer."""
         wanted = require_count("n", n, 0)
         with self._lock:
-            history, session = self._history, self._history.session
-            idle = []
-            if len(session.open) > len(self._pending):
-                for pair in [pair for pair in session.open if pair not in self._pending]:
-                    if session.is_needless(pair):
-                        history.apply(pair)
-                    else:
-                        idle.append(pair)
-            self._withdrawn = dict.fromkeys(p for p in self._withdrawn if p in session.open)
-            pairs = [pair for pair in idle if pair not in self._withdrawn][:wanted]
+            session, idle = self._history.session, self._idle()
+            pairs = [pair for pair in idle if not session.open[pair].postponed][:wanted]
             while len(pairs) < wanted and not session.stalled and not session.done:
-                history.apply(None)
-                if not session.stalled:
-                    pairs.append(next(reversed(session.open)))
+                if pair := self._history.record(Session.propose):
+                    pairs.append(pair)
+            pairs += [pair for pair in idle if session.open[pair].postponed][: wanted - len(pairs)]
             if session.done:
                 return []
-            for pair in list(self._withdrawn)[: wanted - len(pairs)]:
-                pairs.append(pair)
-                del self._withdrawn[pair]
             self._pending.update(dict.fromkeys(pairs))
             return [self._question(pair) for pair in pairs]
+
+    def question(self, a: _T, b: _T) -> Question[_K]:
+        """The question about two of the items, to `tell` what you know. No budget pays for it."""
+        with self._lock:
+            first = self._positions(a)[0]
+            if not (others := [at for at in self._positions(b)[:2] if at != first]):
+                raise ValueError(f"a question needs two items, not {reprlib.repr(a)} twice")
+            return self._question(self._turned((first, others[0])), volunteered=True)
 
     def tell(self, question: Question[_K] | str, sign: Sign) -> None:
         """Answer as `cmp(question.a, question.b)` would: negative, zero or positive."""
         with self._lock:
-            a, b = self._unanswered("tell", question)
+            (a, b), pair, volunteered = self._unanswered("tell", question)
             sign = checked_sign(sign, self._keys[a], self._keys[b])
-            pair, session = self._pair(a, b), self._history.session
             sign = sign if self._turned(pair) == (a, b) else -sign
-            self._note(pair, answer := Answer(sign, session.width, session.is_recheck(pair)))
+            self._note(pair, answer := self._history.session.answer(pair, sign, volunteered))
             self._pending.pop(pair, None)
-            self._history.tell(pair, answer)
+            self._history.record(Session.tell, pair, answer)
             self._write()
 
     def withdraw(self, question: Question[_K] | str) -> None:
         """Take back a question that was skipped or lost. `ask` gives it again, after the others."""
         with self._lock:
-            a, b = self._unanswered("withdraw", question)
-            if (pair := self._pair(a, b)) in self._pending:
+            if (pair := self._unanswered("withdraw", question)[1]) in self._pending:
                 self._refuse_during_a_run("withdraw")
-                self._withdrawn[pair] = self._pending.pop(pair)
+                del self._pending[pair]
+                self._history.record(Session.postpone, pair)
 
     def undo(self) -> Question[_K]:
         """Take back the last answer, even one from the journal, and return its question."""
@@ -222,14 +221,10 @@ class Ranking(Generic[_T, _K]):
         """Drop the answers about this item, in the journal too, so that it is judged afresh."""
         with self._lock:
             self._refuse_during_a_run("forget")
-            task, items = self._history.task, self._items
-            found = [at for at, each in enumerate(items) if each is item]
-            found = found or [at for at, each in enumerate(items) if each == item]
-            twins = {task.twins[position] for position in found}
-            positions = {at for at, twin in enumerate(task.twins) if twin in twins}
-            if not positions or min(positions) < task.ranked:
-                why = "is ranked, so its place is trusted" if positions else "is not an item"
-                raise ValueError(f"{reprlib.repr(item)} {why}")
+            task, found = self._history.task, self._positions(item)
+            positions = {at for each in found for at in task.members[task.twins[each]]}
+            if min(positions) < task.ranked:
+                raise ValueError(f"{reprlib.repr(item)} is ranked, so its place is trusted")
             for pair in self._history.forget(positions):
                 self._note(pair, None)
             self._pending = {}
@@ -238,7 +233,7 @@ class Ranking(Generic[_T, _K]):
     def result(self) -> list[_T]:
         """The items in stable order, or the first `top`; or an estimate, if a recheck disagreed."""
         with self._lock:
-            return [self._items[position] for position in self._finished().result()]
+            return [self._items[position] for position in self._finished().outcome().result()]
 
     def groups(self) -> list[list[_T]]:
         """The result, divided into the classes of items that were reported to tie."""
@@ -248,7 +243,7 @@ class Ranking(Generic[_T, _K]):
     def ranges(self) -> list[tuple[int, int]]:
         """For each item of the result, the first and last place that it may well have, from 0."""
         with self._lock:
-            return self._finished().ranges()
+            return self._finished().outcome().ranges()
 
     def best(self) -> list[_T]:
         """The best order so far. Once done, it is the result."""
@@ -307,7 +302,7 @@ class Ranking(Generic[_T, _K]):
         with self._lock:
             if self._run is not None:
                 raise RuntimeError("this ranking is already running")
-            self._run, self._pending, self._withdrawn = run, {}, {}
+            self._run, self._pending = run, {}
             self._write()
 
     def _refuse_during_a_run(self, method: str) -> None:
@@ -317,46 +312,58 @@ class Ranking(Generic[_T, _K]):
     def _finished(self) -> Session:
         session = self._history.session
         if not session.done:
-            raise RuntimeError(
-                f"the ranking needs about {session.remaining()} more answers; "
-                "best() gives the order so far"
-            )
+            needs = f"the ranking needs about {session.remaining()} more answers"
+            raise RuntimeError(f"{needs}; best() gives the order so far")
         return session
 
     def _turned(self, pair: Pair) -> Pair:
         """A session always sorts upward, so `reverse` turns the pairs that go in and out of it."""
         return pair[::-1] if self._reverse else pair
 
-    def _pair(self, a: int, b: int) -> Pair:
-        return self._history.task.spelling(*self._turned((a, b)))
+    def _idle(self) -> list[Pair]:
+        """The open questions that nobody has. It drops those that need no answer any more."""
+        session, pending = self._history.session, self._pending
+        some = len(session.open) > len(pending)
+        idle = [pair for pair in session.open if pair not in pending] if some else []
+        for pair in idle:
+            if session.is_needless(pair):
+                self._history.record(Session.close, pair)
+        return [pair for pair in idle if pair in session.open]
 
-    def _question(self, pair: Pair) -> Question[_K]:
+    def _positions(self, item: _T) -> list[int]:
+        """Where this very object stands, or else its equals."""
+        found = [at for at, each in enumerate(self._items) if each is item]
+        if not (found := found or [at for at, each in enumerate(self._items) if each == item]):
+            raise ValueError(f"{reprlib.repr(item)} is not an item")
+        return found
+
+    def _question(self, pair: Pair, volunteered: bool = False) -> Question[_K]:
         """A sort shows the later item first, so a judge that never ties gives the stable order."""
         a, b = self._turned(pair)
-        return Question(self._keys[a], self._keys[b], (a, b), self._token, self._ids.id_of)
+        keys = self._keys[a], self._keys[b]
+        return Question(*keys, (a, b), self._token, self._ids.id_of, volunteered)
 
-    def _unanswered(self, method: str, question: Question[_K] | str) -> Pair:
-        """Its positions here. One that has been pickled may have come from another process."""
-        if isinstance(question, Question):
-            if question._owner == self._token:
-                a, b = question.positions
-            elif isinstance(question._id, str):
-                return self._unanswered(method, question.id)
-            else:
-                raise ValueError("this question was asked by another ranking; pass its id")
-        elif isinstance(question, str):
-            a, b = self._ids.positions(question)
-        else:
+    def _unanswered(self, method: str, question: Question[_K] | str) -> tuple[Pair, Pair, bool]:
+        """Its positions here, the session's spelling of them, and whether it was volunteered."""
+        if isinstance(question, str):
+            a, b, volunteered = self._ids.read(question)
+        elif not isinstance(question, Question):
             kind = type(question).__name__
             raise TypeError(f"{method} needs a Question from ask, or its id, not {kind}")
-        if self._history.has_answer(self._pair(a, b), ever=isinstance(question, str)):
+        elif question._owner == self._token:
+            (a, b), volunteered = question.positions, question._volunteered
+        elif isinstance(question._id, str):  # It has been pickled, perhaps in another process.
+            return self._unanswered(method, question.id)
+        else:
+            raise ValueError("this question was asked by another ranking; pass its id")
+        pair = (pair_of if volunteered else self._history.task.spelling)(*self._turned((a, b)))
+        if self._history.has_answer(pair, ever=volunteered or isinstance(question, str)):
             raise ValueError("this question has been answered; undo() takes an answer back")
-        return a, b
+        return (a, b), pair, volunteered
 
     def _note(self, pair: Pair, answer: Answer | None) -> None:
         if self._journal is not None:
-            a, b = self._turned(pair)
-            self._journal.add(a, b, answer)
+            self._journal.add(*self._turned(pair), answer)
 
     def _write(self) -> None:
         if self._journal is not None:

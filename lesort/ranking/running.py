@@ -12,22 +12,14 @@ from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from queue import SimpleQueue
-from typing import Any, Protocol, SupportsIndex
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from lesort import _options
 from lesort.ranking.errors import Abandoned, ComparisonLimitReached, require_count
 from lesort.ranking.question import Question
 
-
-class _Ranking(Protocol):
-    @property
-    def done(self) -> bool: ...
-    @property
-    def asked(self) -> int: ...
-    @property
-    def remaining(self) -> int: ...
-    def ask(self, n: int) -> list[Question[Any]]: ...
-    def tell(self, question: Question[Any], sign: Any) -> None: ...
+if TYPE_CHECKING:
+    from lesort.ranking.ranking import Ranking
 
 
 class Run:
@@ -35,7 +27,7 @@ class Run:
 
     def __init__(
         self,
-        ranking: _Ranking,
+        ranking: Ranking[Any, Any],
         cmp: Callable[[Any, Any], Any],
         workers: SupportsIndex,
         limit: SupportsIndex | None,

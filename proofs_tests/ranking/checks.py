@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import lesort
 from lesort._errors import require
-from lesort.ranking.recheck.rechecker import Rechecker
+from lesort.ranking.recheck.rechecking import Rechecking
 from lesort.ranking.strategies.search import Search
 from lesort.ranking.strategies.tournament import Tournament
 from lesort.referee import search
@@ -187,7 +187,7 @@ FAULTS = [
     ),
     _fault(
         "one-recheck-too-many",
-        Rechecker.left,
+        Rechecking.left,
         "allowed - self.spent",
         "allowed - self.spent + 1",
         breaks=spec.within_recheck_budget,

@@ -1,11 +1,14 @@
 """Questions that travel, are lost or are skipped; forgetting an item; and groups."""
 
+import copy
+import hashlib
 import math
 import pickle
 import random
 import subprocess
 import sys
 from decimal import Decimal
+from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
@@ -72,6 +75,77 @@ def test_items_with_no_name_are_known_by_their_positions():
         lesort.Ranking([*items, {3}]).tell(question.id, -1)
     (other := lesort.Ranking(items)).tell(question.id, min(question.a) - min(question.b))
     assert other.result() == [{1}, {2}]
+
+
+@pytest.mark.parametrize("reverse", [False, True])
+@pytest.mark.parametrize("recheck", [0, 9])
+def test_what_is_known_can_be_told_and_is_not_asked(path, reverse, recheck):
+    words, options = sorted(WORDS), {"reverse": reverse, "recheck": recheck, "journal": path}
+    ranking = lesort.Ranking(WORDS, key=str.upper, **options)
+    for at, pair in enumerate(pairwise(words)):
+        a, b = pair[:: 1 if at % 2 else -1]
+        question = ranking.question(a, b)
+        assert (question.a, question.b) == (a.upper(), b.upper()) and not ranking.pending
+        assert question.positions == (WORDS.index(a), WORDS.index(b))
+        ranking.tell(question, -1 if a < b else 1)
+    again = lesort.Ranking(WORDS, key=str.upper, **options)
+    assert ranking.done == again.done == (recheck == 0) and again.remaining == recheck
+    assert ranking.best() == again.best() == sorted(WORDS, reverse=reverse)
+    for each in (ranking, again):
+        with pytest.raises(ValueError, match="has been answered"):
+            each.tell(each.question(words[1], words[0]), 1)
+
+
+@pytest.mark.parametrize("top", [None, 2])
+@pytest.mark.parametrize(
+    "carry", [lambda q: q, lambda q: q.id, lambda q: pickle.loads(pickle.dumps(q))]
+)
+def test_answers_that_nobody_asked_for_cost_no_budget_and_no_recheck(path, top, carry):
+    ranking = lesort.Ranking(range(30), top=top, recheck=5, journal=path)
+    for a, b in combinations(range(30), 2):
+        ranking.tell(carry(ranking.question(a, b)), -1)
+    assert ranking.remaining == 5 and "recheck" not in path.read_text()
+    assert ranking.run(lambda a, b: a - b) == list(range(30))[:top]
+
+
+def test_a_volunteered_answer_settles_the_same_question_if_it_is_pending():
+    ranking = lesort.Ranking(["b", "a"])
+    ranking.ask()
+    ranking.tell(ranking.question("b", "a"), 1)
+    assert (ranking.pending, ranking.result()) == ([], ["a", "b"])
+
+
+def test_a_question_is_about_two_of_the_items():
+    one, equal = [1], [1]
+    ranking = lesort.Ranking([one, [2], equal])
+    assert ranking.question(equal, [2]).positions == (2, 1)
+    assert ranking.question([1], [1]).positions == (0, 2)
+    for a, b, words in [(one, one, "needs two items"), (one, [3], r"\[3\] is not an item")]:
+        with pytest.raises(ValueError, match=words):
+            ranking.question(a, b)
+
+
+@pytest.mark.parametrize("duplicate", [copy.copy, copy.deepcopy, pickle.dumps])
+def test_a_ranking_is_not_copied_but_points_to_the_journal(duplicate):
+    with pytest.raises(TypeError, match=r"cannot be pickled or copied\. Give it a journal="):
+        duplicate(lesort.Ranking(WORDS))
+
+
+def test_ids_from_a_shifted_list_digest_each_item_once(monkeypatch):
+    questions, digested = lesort.Ranking(range(50)).ask(6), []
+    monkeypatch.setattr(
+        hashlib,
+        "blake2b",
+        lambda text, real=hashlib.blake2b, **size: digested.append(text) or real(text, **size),
+    )
+    shifted = lesort.Ranking(range(-1, 50))
+    for question in questions:
+        shifted.tell(question.id, question.a - question.b)
+    assert shifted.asked == 6 and len(digested) == 50 + 51
+
+
+def test_nsmallest_and_nlargest_can_be_sent_to_another_process():
+    assert pickle.loads(pickle.dumps(lesort.nlargest)) is lesort.nlargest
 
 
 def test_a_withdrawn_question_comes_again_after_the_others():

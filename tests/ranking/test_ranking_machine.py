@@ -72,6 +72,18 @@ class Interview(RuleBasedStateMachine):
             self.pending = [each for each in self.pending if each != question]
             self.told.append({self.items[position] for position in question.positions})
 
+    @precondition(lambda self: len(self.items) > 1 and not self.dedupe)
+    @rule(data=st.data())
+    def volunteer(self, data):
+        a, b = data.draw(st.permutations(self.items))[:2]
+        if {a, b} not in self.told:
+            self.ranking.tell(question := self.ranking.question(a, b), compare(a[0], b[0]))
+            self.told.append({a, b})
+            self.open, self.pending = (
+                [each for each in held if {*each.positions} != {*question.positions}]
+                for held in (self.open, self.pending)
+            )
+
     @precondition(lambda self: any(pair <= set(self.items) for pair in self.told))
     @rule()
     def undo(self):

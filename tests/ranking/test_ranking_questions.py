@@ -123,7 +123,7 @@ def test_no_question_is_open_twice_and_the_savings_never_run_into_debt(seed):
     while not ranking.done:
         before = ranking.pending
         assert not set(before) & set(ranking.ask(generator.randrange(1, 5)))
-        assert ranking._history.session._strategy._savings >= 0
+        assert ranking._history.session.sorting._strategy._savings >= 0
         question = generator.choice(ranking.pending)
         ranking.tell(question, compare(question.a, question.b))
     assert ranking.result() == sorted(values)

@@ -3,7 +3,8 @@
 import asyncio
 import random
 import shutil
-from itertools import combinations, permutations
+from collections import Counter
+from itertools import accumulate, combinations, permutations, product
 from pathlib import Path
 from statistics import mean
 
@@ -12,8 +13,11 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import lesort
-from lesort.ranking.recheck.estimate import Estimate
-from lesort.ranking.recheck.rechecker import Rechecker
+from lesort.ranking.evidence import Task
+from lesort.ranking.recheck.choice import _close_calls
+from lesort.ranking.recheck.estimate import Estimate, _ties
+from lesort.ranking.recheck.rechecking import Rechecking
+from lesort.ranking.recheck.scores import Scores
 
 SEEDED = settings(
     max_examples=60,
@@ -157,6 +161,77 @@ def test_any_answers_in_any_order_keep_the_promises(size, data, tmp_path_factory
         assert ranking.disagreement == pytest.approx(mean(against or [0]))
 
 
+def misplaced(order, moves, seed):
+    chance, order = random.Random(seed), list(order)
+    for _ in range(moves):
+        order.insert(chance.randrange(len(order)), order.pop(chance.randrange(len(order))))
+    return order
+
+
+GUESSES = {
+    "right": (lambda seed: range(30), {}),
+    "backwards": (lambda seed: range(29, -1, -1), {}),
+    "two strays": (lambda seed: misplaced(range(30), 2, seed), {}),
+    "two sorted halves": (lambda seed: [*range(0, 30, 2), *range(1, 30, 2)], {}),
+    "reversed": (lambda seed: range(29, -1, -1), {"reverse": True}),
+    "ranked": (lambda seed: [*range(0, 30, 6), *(n for n in range(30) if n % 6)], {"ranked": 5}),
+    "twins": (lambda seed: [n for n in range(30) for _ in range(1 + n % 2)], {"dedupe": True}),
+    "top": (lambda seed: range(30), {"top": 10}),
+}
+
+
+@pytest.mark.parametrize("name", GUESSES)
+def test_rechecking_does_not_spoil_a_good_guess(name):
+    """An estimate that ignores the guess leaves about a sixth of the pairs out of order."""
+    (guess, options), errors = GUESSES[name], {0: [], 30: []}
+    for seed, recheck in product(range(12), errors):
+        order = ranked_by(erring(seed, 0.05), guess(seed), 1, recheck=recheck, **options).result()
+        order = order[:: -1 if "reverse" in options else 1]
+        errors[recheck].append(disorder(order + sorted(set(range(30)) - set(order))))
+    assert mean(errors[30]) <= mean(errors[0]) + 0.01
+
+
+def test_a_guess_still_serves_once_the_list_has_been_reordered(tmp_path):
+    errors = []
+    for seed in range(8):
+        judge, options = erring(seed, 0.05), {"journal": tmp_path / str(seed), "recheck": 30}
+        first = ranked_by(judge, range(30), 1, **options)
+        again = lesort.Ranking(shuffled(30, seed), **options)
+        assert again.done
+        errors.append(disorder(again.result()) - disorder(first.result()))
+    assert mean(errors) < 0.005
+
+
+def test_rechecks_see_through_a_liking_that_turns_a_good_guess_round():
+    judges = [erring(seed, blur=3, lean=-8) for seed in range(4)]
+    before, after = (
+        mean(disorder(ranked_by(judge, range(30), 1, recheck=n).result()) for judge in judges)
+        for n in (0, 150)
+    )
+    assert before > 0.6 and after < 0.05
+
+
+def test_the_cuts_between_ties_go_against_the_fewest_answers():
+    def against(tier, answers):
+        return sum(compare(tier[a], tier[b]) != sign for a, b, sign in answers)
+
+    chance, order = random.Random(0), list(range(7))
+    for _ in range(100):
+        answers = [(*chance.sample(order, 2), chance.choice([-1, 0, 0, 1])) for _ in range(12)]
+        found = [at for at, tied in enumerate(_ties(order, answers)) for _ in tied]
+        every = ([0, *accumulate(cuts)] for cuts in product((0, 1), repeat=6))
+        assert against(found, answers) == min(against(tier, answers) for tier in every)
+
+
+def test_a_tier_does_not_put_all_its_questions_to_a_few_items():
+    """Each question about a busy item has to be weighed again, which would take quadratic time."""
+    task, hubs = Task(list(range(400))), (0, 1)
+    answers = [(1, 0, 1), *((item, hubs[item % 2], 0) for item in range(2, 400))]
+    scores = Scores(task, answers, answers)
+    offered = set(_close_calls(scores, scores.in_order(range(400)), 0))
+    assert max(Counter(item for pair in offered for item in pair).values()) < 120
+
+
 def test_the_same_answers_give_the_same_result_however_they_came():
     judge, items = erring(slips=0.2), shuffled(8)
     first, second = (lesort.Ranking(items, recheck=999) for _ in range(2))
@@ -264,7 +339,7 @@ def test_the_referee_checks_the_count_and_the_estimate(monkeypatch):
         patch.setattr(Estimate, "__init__", forgetful)
         with pytest.raises(lesort.ContractViolation, match="is_listed"):
             lesort.Ranking(range(6), recheck=5).run(lambda a, b: 1)
-    monkeypatch.setattr(Rechecker, "left", lambda self, doubted: 6 - self.spent)
+    monkeypatch.setattr(Rechecking, "left", lambda self, doubted: 6 - self.spent)
     with pytest.raises(lesort.BudgetExceeded):
         lesort.Ranking(range(6), recheck=5).run(lambda a, b: 1)
 

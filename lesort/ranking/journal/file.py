@@ -12,9 +12,9 @@ from io import FileIO
 
 from lesort.ranking.errors import JournalError
 from lesort.ranking.journal import format
-from lesort.ranking.journal.format import Answer, Answers, Header, Pair
+from lesort.ranking.journal.format import Answer, Answers, Header, Names
 
-Entry = tuple[Pair, Answer | None]
+Entry = tuple[Names, Answer | None]
 
 _HELD: weakref.WeakSet[HeldFile] = weakref.WeakSet()
 _guard = threading.RLock()

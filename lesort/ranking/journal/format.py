@@ -25,8 +25,8 @@ class Answer(NamedTuple):
     recheck: bool
 
 
-Pair = tuple[str, str]
-Answers = dict[Pair, Answer | None]  # None if it was taken back.
+Names = tuple[str, str]
+Answers = dict[Names, Answer | None]  # None if it was taken back.
 
 
 class Header(NamedTuple):
@@ -54,7 +54,7 @@ def name_of(value: object) -> str:
     return _printable(_as_it_is(json.loads(text))) if "{" in text or "\\u" in text else text
 
 
-def line_for(pair: Pair, answer: Answer | None) -> bytes:
+def line_for(pair: Names, answer: Answer | None) -> bytes:
     last = '"undo": true' if answer is None else f'"sign": {answer.sign}'
     if answer is not None and answer.width > 1:
         last += f', "width": {answer.width}'
@@ -63,7 +63,7 @@ def line_for(pair: Pair, answer: Answer | None) -> bytes:
     return f'{{"a": {pair[0]}, "b": {pair[1]}, {last}}}\n'.encode()
 
 
-def note(answers: Answers, pair: Pair, answer: Answer | None) -> None:
+def note(answers: Answers, pair: Names, answer: Answer | None) -> None:
     """A pair's first answer stands until it is taken back. An interruption may repeat a line."""
     if answer is None or answers.get(pair) is None:
         answers.pop(pair, None)

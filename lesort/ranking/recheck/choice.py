@@ -9,8 +9,8 @@ from math import exp, pow, sqrt
 from statistics import NormalDist
 
 from lesort.ranking.evidence import Task
+from lesort.ranking.facts import Pair
 from lesort.ranking.recheck.scores import Scores
-from lesort.ranking.strategies.strategy import Pair
 
 _STRANGERS = 4
 _CROWDING = 0.7  # A question's worth is multiplied by this for each other one about its items.
@@ -41,9 +41,11 @@ def _close_calls(scores: Scores, order: list[int], ranked: int) -> Iterator[Pair
     """Each item, on each side, with those nearest to where the judge would hesitate."""
     means, habits = [scores.beliefs[item].mean for item in order], scores.habits
     ways = list(product((1, -1), {-habits.margin, habits.margin}, (1, -1)))
+    started: Counter[tuple[int, int, int]] = Counter()
     for item, (side, margin, step) in product((each for each in order if each >= ranked), ways):
         strangers, at = 0, bisect(means, scores.beliefs[item].mean + side * habits.lean + margin)
-        at -= step < 0
+        started[at, side, step] += 1  # A whole tier may start at one place, so spread them out.
+        at += step * (started[at, side, step] // _STRANGERS) - (step < 0)
         while strangers < _STRANGERS and 0 <= at < len(order):
             a, b = (item, order[at])[::side]
             if a != b and (a, b) not in scores.signs:

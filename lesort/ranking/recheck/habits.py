@@ -5,75 +5,78 @@ by noise. It reports a tie if what it sees is within its `margin`. Sometimes it 
 without looking. Shown a pair the other way round, it may `echo` its first opinion.
 """
 
-from dataclasses import dataclass, field
-from math import erf, exp, pi, sqrt
+from math import erf, exp, sqrt
+from typing import Final, final
 
-_SIGNS = -1, 0, 1
-_BEYOND_ANY_GAP = 100.0
-_ROOT_TWO, _ROOT_TWO_PI = sqrt(2), sqrt(2 * pi)
-
-
-@dataclass(slots=True)
-class _Totals:
-    answers: int = 0
-    slope: float = 0.0
-    surprise: float = 0.0  # The squared slopes. If the blur is right, they match the curvature.
-    curvature: float = 0.0
-    slips: dict[int, float] = field(default_factory=lambda: dict.fromkeys(_SIGNS, 0.0))
-    # How hard each kind of answer presses on the margin: ties outward, the others inward.
-    pressure: dict[int, float] = field(default_factory=lambda: dict.fromkeys(_SIGNS, 0.0))
-    repeats: int = 0
-    echoes: float = 0.0
+_ROOT_TWO: Final = 1.4142135623730951
+_ROOT_TWO_PI: Final = 2.5066282746310002
 
 
+@final
+class Verdict:
+    """One of the three answers: how often it is a slip, and its totals since the last lesson."""
+
+    def __init__(self, sign: int) -> None:
+        self.sign, self.slips, self.slipped = sign, 0.02, 0.0
+        self.pressure = 0.0  # How hard it presses on the margin: ties outward, the others inward.
+
+
+@final
 class Habits:
     def __init__(self) -> None:
         self.blur = 0.5  # A variance, where that of the scores is 1.
-        self.lean, self.margin, self.echo = 0.0, 0.0, 0.3
-        self.slips, self.attention = dict.fromkeys(_SIGNS, 0.02), 0.94
-        self._totals = _Totals()
+        self.lean, self.margin, self.echo, self.attention = 0.0, 0.0, 0.3, 0.94
+        self.verdicts = Verdict(-1), Verdict(0), Verdict(1)
+        # Totals since the last lesson. If the blur is right, the surprise matches the curvature.
+        self._answers = self._repeats = self._echoes = 0.0
+        self._slope = self._surprise = self._curvature = 0.0
 
-    def weigh(self, sign: int, gap: float, doubt: float, same: bool | None) -> tuple[float, float]:
+    def weigh(self, said: Verdict, gap: float, doubt: float, again: int) -> tuple[float, float]:
         """The slope of an answer's log likelihood in the gap, and how sharply that curves down.
 
-        `doubt` is the gap's variance. `same` says if a pair's second answer agrees with its first.
+        `doubt` is the gap's variance. A pair's second answer is `again` 1 if it agrees, else -1.
         """
-        spread, totals = sqrt(self.blur + doubt), self._totals
-        edges = -_BEYOND_ANY_GAP, -self.margin, self.margin, _BEYOND_ANY_GAP
-        low = (edges[sign + 1] - gap - self.lean) / spread
-        high = (edges[sign + 2] - gap - self.lean) / spread
-        seen = self.attention * (erf(high / _ROOT_TWO) - erf(low / _ROOT_TWO)) / 2
-        echoed = self.echo / (1 - self.echo) if same else 0.0
-        chance = seen + self.slips[sign] + echoed
+        spread, sign = sqrt(self.blur + doubt), said.sign
+        low = ((self.margin if sign > 0 else -self.margin) - gap - self.lean) / spread
+        high = ((-self.margin if sign < 0 else self.margin) - gap - self.lean) / spread
+        below = erf(low / _ROOT_TWO) if sign >= 0 else -1.0
+        seen = self.attention * ((erf(high / _ROOT_TWO) if sign <= 0 else 1.0) - below) / 2
+        echoed = self.echo / (1 - self.echo) if again > 0 else 0.0
+        chance = seen + said.slips + echoed
         scale = self.attention / (chance * spread * _ROOT_TWO_PI)
-        at_low, at_high = scale * exp(-low * low / 2), scale * exp(-high * high / 2)
+        at_low = scale * exp(-low * low / 2) if sign >= 0 else 0.0
+        at_high = scale * exp(-high * high / 2) if sign <= 0 else 0.0
         slope = at_low - at_high
         curvature = slope * slope + (high * at_high - low * at_low) / spread
-        totals.answers += 1
-        totals.slope += slope
-        totals.surprise += slope * slope
-        totals.curvature += curvature
-        totals.slips[sign] += self.slips[sign] / chance
-        totals.pressure[sign] += at_low + at_high
-        totals.repeats += same is not None
-        totals.echoes += echoed / chance
+        self._answers += 1
+        self._slope += slope
+        self._surprise += slope * slope
+        self._curvature += curvature
+        said.slipped += said.slips / chance
+        said.pressure += at_low + at_high
+        self._repeats += 1.0 if again else 0.0
+        self._echoes += echoed / chance
         return slope, curvature
 
-    def learn(self, items: int) -> None:
+    def learn(self, items: int, most_lean: float) -> None:
         """Take one step toward the habits that best explain the answers weighed since the last."""
-        totals, self._totals = self._totals, _Totals()
+        before, tie, after = self.verdicts
         # The constants added to the totals keep a few answers from moving a habit far.
-        excess = (totals.surprise + 1) / (max(totals.curvature, 0) + 1)
-        self.blur = _within(self.blur * _within(excess**3, 0.6, 1.5), (0.2 / items) ** 2, 9)
-        stiffness = max(totals.surprise, totals.curvature) + 4
-        self.lean += (totals.slope - 4 * self.lean) / stiffness / 2
-        if totals.pressure[0]:
-            push = (totals.pressure[0] + 1) / (totals.pressure[-1] + totals.pressure[1] + 1)
-            self.margin = min(self.margin * _within(sqrt(push), 0.6, 1.5), 3) or 0.2
-        looks = totals.answers - totals.echoes + 20
-        self.slips = {sign: min((totals.slips[sign] + 0.5) / looks, 0.3) for sign in _SIGNS}
-        self.attention = 1 - sum(self.slips.values())
-        self.echo = (totals.echoes + 0.6) / (totals.repeats + 2)
+        excess = (self._surprise + 1) / (max(self._curvature, 0.0) + 1)
+        self.blur = within(self.blur * within(excess**3, 0.6, 1.5), (0.2 / items) ** 2, 9.0)
+        stiffness = max(self._surprise, self._curvature) + 6
+        step = (self._slope - 6 * self.lean) / stiffness / 2
+        self.lean = within(self.lean + step, -most_lean, most_lean)
+        if tie.pressure:
+            push = (tie.pressure + 1) / (before.pressure + after.pressure + 1)
+            self.margin = min(self.margin * within(sqrt(push), 0.6, 1.5), 3.0) or 0.2
+        for each in before, tie, after:
+            each.slips = min((each.slipped + 0.5) / (self._answers - self._echoes + 20), 0.3)
+            each.slipped = each.pressure = 0.0
+        self.attention = 1 - before.slips - tie.slips - after.slips
+        self.echo = (self._echoes + 0.6) / (self._repeats + 2)
+        self._answers = self._repeats = self._echoes = 0.0
+        self._slope = self._surprise = self._curvature = 0.0
 
     def information(self, gap: float, doubt: float) -> float:
         """How much an answer would tell of the gap: most where the judge would hesitate."""
@@ -83,5 +86,5 @@ class Habits:
         return exp(-clarity * clarity) / (chance * (1 - chance) * variance)
 
 
-def _within(value: float, least: float, most: float) -> float:
+def within(value: float, least: float, most: float) -> float:
     return min(max(value, least), most)

@@ -10,12 +10,11 @@ from bisect import bisect_left, insort
 from collections import deque
 from math import lgamma, log, log2
 
-from lesort.ranking.facts import Facts
+from lesort.ranking.facts import Facts, Pair, pair_of
 from lesort.ranking.strategies.forecast import Forecast
 from lesort.ranking.strategies.placed import Placed
 from lesort.ranking.strategies.schedule import Job, Schedule
 from lesort.ranking.strategies.search import Search
-from lesort.ranking.strategies.strategy import Pair, pair_of
 from lesort_spec import mehlhorn
 from lesort_spec.ranking import most_searches, search_reserve
 

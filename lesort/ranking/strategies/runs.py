@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from lesort.ranking.facts import Facts
-from lesort.ranking.strategies.strategy import Pair
+from lesort.ranking.facts import Facts, Pair
 from lesort.ranking.strategies.stretches import Stretch
 
 _FIRST_TRUST = 6  # Enough to outlast one early end, and not two.

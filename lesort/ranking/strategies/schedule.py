@@ -5,10 +5,9 @@ from collections import deque
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lesort.ranking.facts import Facts
+from lesort.ranking.facts import Facts, Pair
 from lesort.ranking.strategies.recall import heaviest_chain
 from lesort.ranking.strategies.runs import Follower, Piece
-from lesort.ranking.strategies.strategy import Pair
 from lesort.ranking.strategies.stretches import Stretch, Stretches
 
 # What follows a run often falls in one of its gaps, so a long run earns no more splits than this.

@@ -9,8 +9,7 @@ from collections import deque
 from collections.abc import Mapping, Sequence
 from math import log2
 
-from lesort.ranking.facts import Facts
-from lesort.ranking.strategies.strategy import Pair
+from lesort.ranking.facts import Facts, Pair
 
 
 class _Match:
