@@ -61,7 +61,10 @@ def test_only_a_strict_answer_and_a_whole_way_back_are_a_contradiction(cycle, ex
     ],
 )
 def test_an_excuse_needs_a_contradiction_and_every_item(cycle, ranks, broken):
-    assert list(excused(recorded(3, CIRCLE), [0, 1, 2], [1, 0, 1], []).positions) == [1, 0, 2]
+    assert excused(recorded(3, CIRCLE), [0, 1, 2], [1, 0, 1], []).grouped([*"abc"]) == [
+        ["b"],
+        ["a", "c"],
+    ]
     with pytest.raises(ContractViolation, match=broken):
         excused(recorded(3, CIRCLE), cycle, ranks, [])
 

@@ -3,23 +3,26 @@
 # These promise a lower bound and no particular one, so a mutant that sizes a table otherwise or
 # stops sooner is proved too. tests/referee holds them to how much they show.
 LOWER_BOUNDS = ("count_tuples", "entropy_bits", "code_bits", "run_bits", "is_shown")
+LOWER_BOUNDS += ("times", "entropy_power", "check_adaptive", "check_runs")
 # These only choose how much room to make for further answers.
 SIZES = ("Answers._grow: expected =", "Answers._grow: entries =", "Answers.record: self._grow(")
 
 _OVERWRITTEN = "Every entry is written before it is read."
 _PASSED_OVER = "The first outcome is on the left, so the bisection passes over it."
 _NOT_ZERO = "A sign of 0 has returned already."
-_NONE_WANTED = "No bound is below 0."
-_FORMULA = "The whole formula accepts too."
+_EITHER = "Either of two items with the same bound will do."
+_EMPTY_GROUP = "It adds an empty group to a result that is excused. A test holds it."
 _PREDICATE = "The predicate decides, and this line only spares calling it."
 _CACHE = "It only warms the cache."
 _UNUSED = "No proved caller leaves it out. Tests hold it."
 HARMLESS = {
-    "check_runs: wanted = asked + runs.COMPARISONS_AN_ITEM * int(len(result.ranks))": _FORMULA,
-    "check_runs: if wanted > 0 or bounds.run_bits(result.ranks, wanted) < wanted:": _FORMULA,
-    "check_runs: if wanted > 0 and bounds.run_bits(result.ranks, wanted) <= wanted:": _FORMULA,
-    "check_runs: if wanted >= 0 and bounds.run_bits(result.ranks, wanted) < wanted:": _NONE_WANTED,
-    "check_runs: if wanted > -1 and bounds.run_bits(result.ranks, wanted) < wanted:": _NONE_WANTED,
+    "take_rank: if row[old] <= 0 and (bound := (2 * ranks[old] + int(row[old] < 0))) "
+    ">= floor:": _EITHER,
+    "take_rank: if row[old] >= 0 and (bound := (2 * ranks[old] - int(row[old] > 0))) "
+    "<= ceiling:": _EITHER,
+    "excused: distinct = 1": _EMPTY_GROUP,
+    "excused: distinct = max(distinct, rank + 2)": _EMPTY_GROUP,
+    "excused: unchecked = Result(counting(1), vec[i64](ranks), distinct, False)": "It is not read.",
     "check_positions: if not 1 <= i64(position) < size:": _PREDICATE,
     "check_positions: if not 0 < i64(position) < size:": _PREDICATE,
     "check_all_ranked: if ranks[position] <= 0:": _PREDICATE,
@@ -44,7 +47,18 @@ HARMLESS = {
             "Classes.positions: result = vec[i32]([{}] * len(labels))",
             "Result.widened: ranks = vec[i64]([{}] * len(twins))",
             "counting: positions = vec[i32]([{}] * size)",
-            "earlier_counts: latest, before = (vec[i32]([-1] * slots), vec[i32]([{}] * slots))",
+            "copied: copy = vec[i32]([{}] * len(positions))",
+            "first_equals: latest, before = (vec[i32]([-1] * slots), vec[i32]([{}] * slots))",
+            "first_equals: firsts = vec[i32]([{}] * slots)",
+            *(
+                name + "seen, counts = (vec[i32]([0] * len(firsts)), vec[i32]([{}] * len(firsts)))"
+                for name in ("earlier_counts: ", "whole_counts: ")
+            ),
+            "find_breach: own, ranks, row = ([{}] * size, [0] * size, [0] * size)",
+            "find_breach: own, ranks, row = ([0] * size, [{}] * size, [0] * size)",
+            "find_breach: own, ranks, row = ([0] * size, [0] * size, [{}] * size)",
+            "take_rank: low, floor, high, ceiling = ({}, -1, 0, 2 * new)",
+            "take_rank: low, floor, high, ceiling = (0, -1, {}, 2 * new)",
             "PaperSort._merge: labels = [{}] * self._comparer.size",
         )
     },
