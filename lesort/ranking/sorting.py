@@ -18,19 +18,17 @@ class Sorting:
     """Of the answers that it has `heard`, it goes `against` those that earlier ones overrule."""
 
     def __init__(self, task: Task, recalled: Mapping[Pair, Answer]) -> None:
-        self._task, self.docket = task, Docket()
+        self._task, self.docket, self.heard, self.against = task, Docket(), 0, 0
         self.facts = facts = Facts(task.size + task.absent, task.ranked)
         for position, twin in enumerate(task.twins):
             facts.add(position, twin, 0)
         self._taken: list[Fact] = []
         self._certified: list[int] | None = None
-        self.heard = self.against = 0
         for (a, b), answer in recalled.items():
             self._take(a, b, answer.sign)
         if recalled:
             facts.note_chains()
-        self._strategy = _strategy(task, facts, bool(recalled))
-        self.tier = facts.node
+        self._strategy, self.tier = _strategy(task, facts, bool(recalled)), facts.node
 
     @property
     def done(self) -> bool:

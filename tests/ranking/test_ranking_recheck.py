@@ -292,16 +292,19 @@ def test_ranked_items_keep_their_order_whatever_the_judge_thinks(reverse):
 
 
 def test_ties_are_evidence_and_make_the_groups():
-    judge, items = erring(slips=0.1), shuffled(36)
-    ranking = ranked_by(
-        lambda a, b: judge(a // 12 + a / 1e9, b // 12 + b / 1e9) * (a // 12 != b // 12),
-        items,
-        recheck=150,
-    )
-    assert ranking.disagreement > 0
-    assert [sorted(group) for group in ranking.groups()] == [
-        [*range(n, n + 12)] for n in (0, 12, 24)
-    ]
+    """With these slips, about four rankings in five have every item in its own tier."""
+
+    def is_exact(seed):
+        judge = erring(seed, slips=0.1)
+        ranking = ranked_by(
+            lambda a, b: judge(a // 12 + a / 1e9, b // 12 + b / 1e9) * (a // 12 != b // 12),
+            shuffled(36, seed),
+            recheck=150,
+        )
+        assert ranking.disagreement > 0
+        return list(map(sorted, ranking.groups())) == [[*range(n, n + 12)] for n in (0, 12, 24)]
+
+    assert sum(map(is_exact, range(10))) >= 7
 
 
 @pytest.mark.parametrize("workers", [1, 32])

@@ -21,7 +21,9 @@ def most_useful(task: Task, scores: Scores, waiting: set[Pair]) -> Iterator[Pair
     order, beliefs = scores.in_order(sorted(set(task.twins))), scores.beliefs
     stakes = {item: _stake(scores, item, order, task.top) for item in order}
     heap: list[tuple[float, int, Pair]] = []
-    for a, b in set(_close_calls(scores, order, task.ranked)) - waiting:
+    alike = scores.rechecks and len({*scores.signs.values()}) == 1  # Then try pairs the other way.
+    turned = {(b, a) for a, b in scores.signs if alike and task.ranked <= max(a, b) < task.size}
+    for a, b in {*(turned - {*scores.signs} or _close_calls(scores, order, task.ranked))} - waiting:
         doubt = 1 / beliefs[a].precision + 1 / beliefs[b].precision
         worth = scores.habits.information(beliefs[a].mean - beliefs[b].mean, doubt)
         worth *= (1 - scores.habits.echo) ** 2 if (b, a) in scores.signs else 1
