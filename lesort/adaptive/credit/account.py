@@ -7,7 +7,7 @@ from lesort.adaptive.alphabet import Alphabet
 from lesort.adaptive.credit.ledger import Ledger, coarse_bits
 from lesort.keys.progress import Progress
 from lesort.referee.comparer import Comparer
-from lesort.referee.meter import Meter
+from lesort.referee.meter import Meter, Overdrawn
 from lesort_spec.adaptive.budget import COMPARISONS_AN_ITEM
 from lesort_spec.adaptive.drafts import GALLOP_CREDIT
 from lesort_spec.adaptive.runs import CREDIT_AN_ITEM
@@ -59,7 +59,9 @@ class Account:
 
     def less(self, a: i64, b: i64) -> bool:
         """Ask through the meter, topping it up first if it has run out."""
-        if self.comparer.asked >= self._meter.limit:
+        try:
+            return self._meter.less(a, b)
+        except Overdrawn:
             self.draw(_TOP_UP)
         return self._meter.less(a, b)
 
