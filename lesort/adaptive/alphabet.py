@@ -7,7 +7,8 @@ from typing import Final, final
 from lesort._native import i64, vec
 
 # Places lie strictly between 0 and TOP. They are even, so place + 1 stands for "just above".
-TOP: Final = 1 << 61
+PLACE_BITS: Final = 61
+TOP: Final = 1 << PLACE_BITS
 
 
 @final
@@ -55,16 +56,13 @@ class Alphabet:
     def absorb(self, labels: vec[i64], start: i64, end: i64, ascending: vec[i64]) -> None:
         """Count the items from `start` to `end`, whose new classes have the next labels."""
         elements = self.elements
-        new: dict[int, Element] = {}
+        elements.extend([Element(label, -1) for label in range(len(elements), len(ascending))])
         for position in range(start, end):
-            label = labels[position]
-            if label < len(elements):
-                elements[label].count += 1
-            elif label in new:
-                new[label].count += 1
+            element = elements[labels[position]]
+            if element.first < 0:
+                element.first = element.highest = element.lowest = position
             else:
-                new[label] = Element(label, position)
-        elements.extend([new[label] for label in range(len(elements), len(ascending))])
+                element.count += 1
         self._relink([elements[label] for label in ascending])
 
     def keep_oldest(self, count: int) -> None:

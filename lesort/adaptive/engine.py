@@ -60,7 +60,7 @@ class AdaptiveSort:
             if account.settled == size:
                 return Classes(labels, self._ascending)
             self._draft = Draft([element.first for element in elements], account.settled)
-            least = 4 * account.settled if blocks.novelty.is_ordered() else 0
+            least = 4 * account.settled if blocks.regret.is_prompt() else 0
             drafting.extend(self._draft, least, account, self._observer)
         return self._drafted()
 

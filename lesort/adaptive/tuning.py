@@ -4,40 +4,23 @@ They move the count of comparisons, never the result or the budget. The proofs s
 smallest, so that short inputs take those paths too.
 """
 
-from typing import Final, final
+from dataclasses import dataclass
+from typing import final
 
 from lesort._native import i64
 
-# A class is young for one part in this many of the input so far. Where the costly items fall in
-# young classes they are inserted, and where they fall in old ones contexts place them.
-YOUNG: Final = 3
-
 
 @final
+@dataclass(kw_only=True)
 class Tuning:
-    def __init__(
-        self,
-        *,
-        reserve_percent: int = 100,
-        inserts: bool = True,
-        novelty: int = 6,
-        block: int = 8192,
-        mending: int = 32,
-        stray: int = 16,
-        longest_chain: int = 256,
-        defer_odds: float = 30.0,
-        growth: float = 0.3,
-        patience: float = 1.0,
-        wariness: float = 1.0,
-    ) -> None:
-        self.reserve_percent = reserve_percent  # How much of the budget's reserve may be used.
-        self.inserts = inserts  # Whether the input starts as a draft.
-        self.novelty = novelty  # Scales what new items may waste before insertion resumes.
-        self.block = block  # The most items in a block, unless the alphabet is large.
-        self.mending = mending  # Comparisons kept in hand for an item and a broken chain.
-        self.stray: i64 = stray  # And for each item put in a chain since one was last tested.
-        self.longest_chain: i64 = longest_chain
-        self.defer_odds = defer_odds  # How far a class must outweigh its gap to join chains.
-        self.growth = growth  # The share by which a context's visits grow between rebuilds.
-        self.patience = patience  # Scales the evidence that a longer context needs.
-        self.wariness = wariness  # Scales the price put on a lost gamble.
+    reserve_percent: int = 100  # How much of the budget's reserve may be used.
+    inserts: bool = True  # Whether the input starts as a draft.
+    mistake: int = 72  # The comparisons lost by going back to insertion in vain.
+    block: int = 8192  # The most items in a block, unless the alphabet is large.
+    mending: int = 32  # Comparisons kept in hand for an item and a broken chain.
+    stray: i64 = 16  # And for each item put in a chain since one was last tested.
+    longest_chain: i64 = 256
+    defer_odds: float = 30.0  # How far a class must outweigh its gap to join chains.
+    growth: float = 0.3  # The share by which a context's visits grow between rebuilds.
+    patience: float = 1.0  # Scales the evidence that a longer context needs.
+    wariness: float = 1.0  # Scales the price put on a lost gamble.

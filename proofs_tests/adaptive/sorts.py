@@ -29,7 +29,7 @@ TUNINGS = {
     "smallest": Tuning(**_EAGER, reserve_percent=0, block=1, longest_chain=1, wariness=0),
     "small": Tuning(**_EAGER, block=3, longest_chain=3, wariness=0),
     # Back to insertion at the first new class, and out of it again for lack of a reserve.
-    "restless": Tuning(**_EAGER, novelty=0, reserve_percent=25, block=3, wariness=0),
+    "restless": Tuning(**_EAGER, mistake=0, reserve_percent=25, block=3, wariness=0),
     # The whole reserve, and a heuristic that learns no context and takes every gamble.
     "reckless": Tuning(mending=0, stray=0, defer_odds=0, patience=1e9, wariness=0),
 }

@@ -50,8 +50,9 @@ def figures():
 
 
 def broken_orders():
+    inputs = [SHUFFLED[start:] for start in range(0, 300, 50)]  # About half of them are caught.
     for check in ("budget", "result"):
-        each_method(inputs=[SHUFFLED], cmp=lambda a, b: (a * b + a) % 3 - 1, check=check)
+        each_method(inputs=inputs, cmp=lambda a, b: (a * b + a) % 3 - 1, check=check)
 
 
 def thorough():

@@ -10,11 +10,11 @@ from lesort.verify.strategies import seeds
 
 
 def ambushed(size, period, seed):
-    """The audit's adversary that sometimes forces a hand-over at the default thresholds."""
+    """The audit's adversary that now and then forces a hand-over at the default thresholds."""
     return ambush(Shape(size, period, 0), random.Random(seed))
 
 
-AMBUSH = ambushed(400, 24, 40)  # One that does.
+AMBUSH = ambushed(400, 24, 554)  # One that does.
 ambushes = st.just(AMBUSH) | st.builds(ambushed, st.integers(300, 500), st.integers(12, 32), seeds)
 
 

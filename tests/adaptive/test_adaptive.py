@@ -68,19 +68,19 @@ SOURCES = {
     ],
 }
 PINNED = {
-    "period-4": 8169,
-    "long-cycle": 25406,
-    "markov": 23906,
-    "four-symbols": 18221,
-    "mostly-least": 13838,
-    "mostly-middle": 15466,
-    "mostly-greatest": 11456,
-    "jittered": 26279,
-    "two-runs-interleaved": 12524,
-    "descending-ties": 15999,
-    "abrupt-change": 16704,
-    "late-values-between": 37464,
-    "newcomer-in-every-chain": 10542,
+    "period-4": 8190,
+    "long-cycle": 25091,
+    "markov": 20687,
+    "four-symbols": 18373,
+    "mostly-least": 14435,
+    "mostly-middle": 13727,
+    "mostly-greatest": 11438,
+    "jittered": 26224,
+    "two-runs-interleaved": 12268,
+    "descending-ties": 15998,
+    "abrupt-change": 17928,
+    "late-values-between": 37470,
+    "newcomer-in-every-chain": 10619,
 }
 
 
@@ -125,7 +125,7 @@ def test_order_sets_the_longest_context():
     assert enough < 0.7 * short
 
 
-AMBUSH = ambush(Shape(400, 24, 0), random.Random(40))
+AMBUSH = ambush(Shape(400, 24, 0), random.Random(554))
 
 
 @pytest.mark.parametrize("check", ["budget", "result", "all"])

@@ -52,23 +52,23 @@ def with_outliers(size):
 
 
 COUNTS = {
-    "one at a time": (shuffled(100), 1, {}, (528, 528)),
-    "32 at once": (shuffled(100), 32, {}, (548, 34)),
-    "tiers": (tiers(1000), 32, {}, (2196, 75)),
+    "one at a time": (shuffled(100), 1, {}, (526, 526)),
+    "32 at once": (shuffled(100), 32, {}, (537, 31)),
+    "tiers": (tiers(1000), 32, {}, (2198, 76)),
     "rising": (range(1000), 1000, {}, (999, 8)),
     "falling, in pairs": ([-(place // 2) for place in range(100)], 32, {}, (99, 5)),
-    "a good guess": (jittered(100), 1, {}, (153, 153)),
-    "a good guess, all at once": (jittered(1000), 1000, {}, (2649, 42)),
-    "outliers, all at once": (with_outliers(1000), 1000, {}, (1247, 59)),
+    "a good guess": (jittered(100), 1, {}, (151, 151)),
+    "a good guess, all at once": (jittered(1000), 1000, {}, (2643, 40)),
+    "outliers, all at once": (with_outliers(1000), 1000, {}, (1244, 58)),
     "runs, 32 at once": ([*range(0, 400, 2), *range(1, 400, 2)], 32, {}, (941, 81)),
-    "outliers": (with_outliers(1000), 1, {}, (1215, 1215)),
-    "a cycle": (shuffled(7) * 50, 1, {}, (357, 357)),
-    "a list twice": (shuffled(100) * 2, 1, {}, (631, 631)),
+    "outliers": (with_outliers(1000), 1, {}, (1212, 1212)),
+    "a cycle": (shuffled(7) * 50, 1, {}, (358, 358)),
+    "a list twice": (shuffled(100) * 2, 1, {}, (630, 630)),
     "streams in turn": (
         [at * 5 % 12 * 400 + at for at in range(400)],
         1,
         {},
-        (838, 838),
+        (785, 785),
     ),
     "top": (shuffled(1000), 1, {"top": 10}, (1080, 1080)),
     "top, 32 at once": (shuffled(1000), 32, {"top": 100}, (1975, 160)),
@@ -85,6 +85,13 @@ def test_questions_and_rounds(name):
     result, *cost = interview(values, width, **options)
     assert result == stable(values)[: options.get("top")]
     assert tuple(cost) == pinned
+
+
+def test_interleaved_streams_cost_little_more_than_with_the_built_in():
+    generator, calls = random.Random(0), []
+    values = [generator.randrange(5) * 4000 + at for at in range(4000)]
+    sorted(values, key=cmp_to_key(lambda a, b: calls.append(0) or a - b))
+    assert interview(values, 32)[1] < 1.05 * len(calls)
 
 
 def with_one_misplaced(size, at):

@@ -47,11 +47,11 @@ class Account:
         self.held = (self.held or i64(GALLOP_CREDIT)) + placed - self.placed
         self.placed = placed
 
-    def recount(self, coarse: vec[i64], untested: int) -> None:
+    def recount(self, coarse: vec[i64], untested: int, enough: i64) -> None:
         """Credit a draft by labels that increase with its items, but may merge some of them."""
         self.held = untested + GALLOP_CREDIT
-        self.bits = max(self.bits, coarse_bits(coarse))
-        while self._read < len(coarse):
+        self.bits = max(self.bits, coarse_bits(coarse, enough))
+        while self._read < len(coarse) and self.run_bits < enough:
             self._read_run(coarse[self._read] < coarse[max(self._read - 1, 0)])
 
     def left(self) -> i64:

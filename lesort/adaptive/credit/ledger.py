@@ -4,12 +4,10 @@ A code only grows as items are added, so each order may lag behind: it reads on 
 is short of the bits that are wanted.
 """
 
-from typing import Final, final
+from typing import final
 
 from lesort._native import i64, vec
 from lesort.adaptive.credit.codes import STRIDE, ContextCode, FrequencyCode, NoveltyCode
-
-_ALL: Final = 1 << 60
 
 
 @final
@@ -40,10 +38,10 @@ class Ledger:
         return max(bits, 0)
 
 
-def coarse_bits(labels: vec[i64]) -> int:
-    """Bits that every order's code takes, however the labels' classes turn out to split."""
+def coarse_bits(labels: vec[i64], enough: i64) -> int:
+    """Bits that every order's code takes, however the labels' classes split, up to `enough`."""
     named, frequencies = NoveltyCode(labels, 1), FrequencyCode(labels)
     for start in range(0, len(labels), STRIDE):  # In turns, while the labels are in the cache.
         end = min(start + STRIDE, len(labels))
-        frequencies.reach(named.reach(_ALL, end), end)
+        frequencies.reach(named.reach(enough, end), end)
     return min(named.bits, frequencies.bits)

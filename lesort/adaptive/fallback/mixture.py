@@ -4,8 +4,7 @@ Outcome 2j is the gap above j keys, and 2j + 1 is the next key. There is a forec
 and a last one for runs. Each counts in proportion to the chance that it has given the items so far.
 """
 
-from __future__ import annotations
-
+from collections import defaultdict
 from typing import final
 
 from lesort._native import i64, vec
@@ -60,10 +59,8 @@ class Mixture:
         self, comparer: Comparer, alphabet: Alphabet, labels: vec[i64], order: int
     ) -> None:
         self._comparer, self._alphabet, self._labels = comparer, alphabet, labels
-        self._tables: list[dict[tuple[int, ...], Statistics[Element]]] = [
-            {} for _ in range(order + 1)
-        ]
-        self._scale = precision(comparer.size, order + 2)
+        self._table: dict[tuple[int, ...], Statistics[Element]] = defaultdict(Statistics)
+        self._order, self._scale = order, precision(comparer.size, order + 2)
         self._shares = [1] * (order + 2)
         self.multipliers: list[int] = []
         self._contexts: list[Statistics[Element]] = []
@@ -114,16 +111,9 @@ class Mixture:
         return runs.weight_before(outcome, self._previous, outcomes, self._run, self._comparer.size)
 
     def _contexts_of(self, position: int) -> list[Statistics[Element]]:
-        contexts = []
-        for order, table in enumerate(self._tables):
-            context = tuple(
-                [int(each) for each in self._labels[max(position - order, 0) : position]]
-            )
-            counts = table.get(context)
-            if counts is None:
-                counts = table[context] = Statistics()
-            contexts.append(counts)
-        return contexts
+        latest = [int(each) for each in self._labels[max(position - self._order, 0) : position]]
+        keys = [(order, *latest[::-1][:order]) for order in range(self._order + 1)]
+        return [self._table[key] for key in keys]
 
     def _passes(self, position: int, outcome: int) -> bool:
         """Whether the item is this outcome or a later one. One `<` tells, for a key or a gap."""

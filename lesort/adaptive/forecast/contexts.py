@@ -1,4 +1,22 @@
-"""Contexts, and the classes that have followed each. Both are known by their numbers."""
+"""Contexts, and the classes that have followed each. Both are known by their numbers.
+
+Each of the two classes is a table, kept as one array for each column. Invariant: a table's arrays
+have the same rows, and rows are only added. A follower's `suffix` has the same class, and belongs
+to the suffix of its context. A context's `members` are in the order of their classes.
+
+Here are some columns, after a b a b a. "Shares" are `low` to `high`: the part of the chance, from 0
+to 1, that the context gives the class. What lies between two shares is left to other classes.
+
+    context  items  suffix  members      follower  context  element  suffix  longer  shares
+    0        none   NONE    0, 1         0         0        a        NONE    1       .05 to .55
+    1        a      0       2            1         0        b        NONE    NONE    .60 to .95
+                                         2         1        b        1       NONE    .20 to .98
+
+The last item was follower 0, so the next is searched for in its `longer`, context 1. That tree has
+the forks of follower 2: fork 4 asks if the item is at least b, and fork 5 if it is greater. Fork 4
+goes on to `_children[8]` on a no, and to `_children[9]` on a yes. NONE there is a leaf. If the item
+is not b, the search goes on in the suffix, context 0.
+"""
 
 from typing import Final, final
 

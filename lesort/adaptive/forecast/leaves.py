@@ -24,7 +24,7 @@ class LeafChooser:
         self, alphabet: Alphabet, followers: Followers, contexts: Contexts, tuning: Tuning
     ) -> None:
         self.defer_from: i64 = 2  # The count from which a class's equality tests are put off.
-        self._alphabet, self._contexts, self.wariness = alphabet, contexts, tuning.wariness
+        self._alphabet, self._contexts, self._wariness = alphabet, contexts, tuning.wariness
         self._followers: Final = followers
         self._builder: Final = TreeBuilder(followers)
         self._members = vec[i64]()  # Those of the context in hand.
@@ -64,7 +64,7 @@ class LeafChooser:
 
     def _reach(self, index: i64, doubt: float) -> i64:
         """The index up to which this follower's leaf should swallow what lies above, or 0."""
-        follower, price = self._members[index], self.wariness * _TOP_LOSS
+        follower, price = self._members[index], self._wariness * _TOP_LOSS
         chance, self._gain = self._followers.chance(follower), 0.0
         reach: i64 = 0
         if chance <= price * doubt or self._followers.element[follower].count < self.defer_from:
@@ -87,7 +87,7 @@ class LeafChooser:
         for index in range(len(self._members)):
             follower = self._members[index]
             saved = followers.chance(follower)
-            loss = self.wariness * _BOTTOM_LOSS * (followers.low[follower] + doubt)
+            loss = self._wariness * _BOTTOM_LOSS * (followers.low[follower] + doubt)
             if loss >= 1.0:
                 break
             if saved <= loss or followers.element[follower].count < self.defer_from:

@@ -46,22 +46,26 @@ class Model:
         self._count(shorter)
         return self.contexts.insert(context, element, shorter, rank)
 
-    def advance(self, follower: i64, position: i64) -> i64:
-        """Learn the item at `position`, and return the context of the next."""
+    def learn(self, context: i64, element: Element, follower: i64, position: i64) -> i64:
+        """Learn an item, whose follower may be NONE if unknown. Return the context of the next."""
+        trial, self._trial = self._trial, None
+        if context == ROOT and position == element.first:  # It needs no follower yet.
+            self.contexts.due[ROOT] -= 0.25
+            if trial is not None:
+                trial.observe(False, 0.0)
+            return ROOT
+        follower = self.follower(context, element) if follower == NONE else follower
         self._count(follower)
-        if self._trial is not None:
-            hit = self.followers.element[follower].label == self._guess
-            self._trial.observe(hit, self.followers.chance(follower))
-            self._trial = None
+        if trial is not None:
+            trial.observe(element.label == self._guess, self.followers.chance(follower))
         longer = self.followers.longer[follower]
         return longer if longer != NONE else self._grow(follower, position)
 
-    def pass_over(self) -> None:
-        """Learn a new class in the empty context, where it needs no follower yet."""
-        self.contexts.due[ROOT] -= 0.25
-        if self._trial is not None:
-            self._trial.observe(False, 0.0)
-            self._trial = None
+    def doubt(self) -> None:
+        """The input may have changed, so let the old trials count no more."""
+        for order in range(self._order):
+            if not self._trials[order].is_young():
+                self._trials[order] = Trials(self._tuning.patience)
 
     def correct(self, position: i64) -> None:
         """Learn an item that was first taken for another class."""
@@ -157,10 +161,7 @@ class Model:
     def _forecast_root(self) -> None:
         """Good and Turing's estimate: the gaps together weigh as much as the classes seen once."""
         elements, followers, roots = self._alphabet.ascending(), self.followers, self._roots
-        once = 0.5
-        for element in elements:
-            if element.count == 1:
-                once += 1.0
+        once = 0.5 + sum(element.count == 1 for element in elements)
         total = gap = once / (len(elements) + 1)
         self.chooser.defer_from = 2 + int(gap * self._tuning.defer_odds)
         members = vec[i64]()

@@ -13,19 +13,29 @@ from lesort.adaptive.forecast.histogram import LEAK, SLOWEST, Histogram, Offsets
 from lesort.adaptive.forecast.median import Anchor, Median
 from lesort.adaptive.forecast.trail import LONGEST_LAG, Trail
 
-# The weights before anything is seen: of the latest item and each end, of the others, and of none.
-_LIKELY: Final = 0.3
-_POSSIBLE: Final = 0.06
-_EVEN: Final = 0.15
-_LAGS: Final = 3
-_TIPS: Final = 512  # Each costs a step an item, so their number follows their weight.
+# tests/adaptive/test_constants.py counts what is lost if any one of these is changed.
+_LIKELY: Final = 0.3  # The first weight of the latest item and of each end,
+_POSSIBLE: Final = 0.06  # of each other anchor,
+_EVEN: Final = 0.15  # and of the even spread.
+_TIPS: Final = 512  # Each costs a step an item, so their number follows their weight,
+_FREE_TIPS: Final = 8.0  # but for this many.
+_YOUNG: Final = 16  # A tip starts only beside one of this many latest items,
+_YOUNG_PART: Final = 64  # or of the latest part in this many.
+_MARGIN: Final = 8  # The span is widened on each side by one part in this many.
+_SETTLING: Final = 0.4  # How fast the weights stop following the latest item, as more are seen.
+_STEADYING: Final = 2.5  # The first item counts for about one part in this many.
 _MEMORY: Final = 0.95  # Of the mixture's lead over an even spread, from one item to the next.
-_CLEAR: Final = 10.0  # While the lead stays above this, or below 1, ever fewer items are studied.
+CLEAR: Final = 10.0  # While the lead stays above this, or below 1, ever fewer items are studied.
+_STEADY: Final = 256  # After each so many, one more in a row may be skipped,
+_MOST_SKIPS: Final = 6  # up to this many.
+_HOPELESS: Final = 5  # Below 1, this many times more are skipped.
+_GOLDEN: Final = 40503  # 2**16 over the golden ratio, which keeps skips out of step with cycles.
 
 
 @final
 class Places:
-    def __init__(self, size: i64, drafted: i64) -> None:
+    def __init__(self, size: i64, drafted: i64, lags: i64) -> None:
+        self._lags: Final = lags
         self._steps: Final = Offsets(size)
         self._ends: Final = Offsets(size)
         self._spread: Final = Histogram(1)
@@ -34,12 +44,12 @@ class Places:
         self._top: Final = Anchor(self._ends, _LIKELY)
         self._span: Final = Anchor(self._spread, _POSSIBLE)
         self._tips: Final = Anchor(self._streams, _POSSIBLE)
-        lagging = [Anchor(self._steps, _POSSIBLE if lag else _LIKELY) for lag in range(_LAGS + 1)]
+        lagging = [Anchor(self._steps, _POSSIBLE if lag else _LIKELY) for lag in range(lags + 1)]
         others = [self._top, Anchor(self._ends, _LIKELY), self._span, self._tips]
         self._anchors: Final = vec[Anchor](lagging + others)
         self._median: Final = Median(self._anchors)
         self._even, self._seen, self.lead = _EVEN, 0.0, 1.0
-        self.period: i64 = _LAGS + 1
+        self.period: i64 = lags + 1
         self._below = self._above = i64(0)  # The ages of the latest item's neighbours.
         self._steady = self._skips = i64(0)  # Items since the lead was unclear; items to skip.
         self._moor()
@@ -62,31 +72,29 @@ class Places:
             trail.add(gap + index if rising else gap)
         # Streams that take turns put each item beside the one a period before.
         period = below if below == self._below else above if above == self._above else i64(0)
-        doubtful = self._anchors[_LAGS].weight < _POSSIBLE
-        if _LAGS < period <= LONGEST_LAG and (doubtful or self.period % period == 0):
+        doubtful = self._anchors[self._lags].weight < _POSSIBLE
+        if self._lags < period <= LONGEST_LAG and (doubtful or self.period % period == 0):
             self.period = period
-        elif doubtful and trail.gaps % LONGEST_LAG == 0:
-            self.period = _LAGS + 1  # A long one is slow to follow.
         self._below, self._above = below, above
-        # A stream grows away from its latest item. By chance alone, few neighbours are this young.
-        recent = min(below, above) <= 16 + (trail.gaps >> 6)
-        room = float(self._streams.cells) < 8.0 + float(_TIPS) * self._tips.weight
+        # A stream grows away from its latest item.
+        recent = min(below, above) <= _YOUNG + trail.gaps // _YOUNG_PART
+        room = float(self._streams.cells) < _FREE_TIPS + float(_TIPS) * self._tips.weight
         self._streams.learn(gap, count, below < above, recent and room)
         if self.lead >= 0.0 or not self._skips:
             self._moor()
 
     def anchor(self, gaps: list[int]) -> None:
-        """For items that come out of turn: the gaps above the last three, and a period back."""
-        for lag in range(_LAGS + 1):
+        """For items that come out of turn: the gaps above the last few, and a period back."""
+        for lag in range(self._lags + 1):
             self._anchors[lag].gap = gaps[lag]
 
     def _moor(self) -> None:
         """Put each anchor where it stands for the next item."""
         trail = self._trail
-        for lag in range(_LAGS):
+        for lag in range(self._lags):
             self._anchors[lag].gap = trail.above(lag + 1)
-        self._anchors[_LAGS].gap, self._top.gap = trail.above(self.period), trail.gaps
-        margin = (trail.high - trail.low) >> 3
+        self._anchors[self._lags].gap, self._top.gap = trail.above(self.period), trail.gaps
+        margin = (trail.high - trail.low) // _MARGIN
         self._span.gap = max(trail.low - margin, 0)
         self._spread.stretch(min(trail.high + 1 + margin, trail.gaps) - self._span.gap)
 
@@ -101,11 +109,12 @@ class Places:
         root = math.sqrt(math.sqrt(total * gaps))
         self.lead = _MEMORY * self.lead + 2.0 * (root - 1.0 / root)
         self._seen += 1.0
-        if 1.0 < self.lead < _CLEAR:
+        if 1.0 < self.lead < CLEAR:
             self._steady = 0
-        most = min(self._steady // 64, 30) if self.lead < 1.0 else min(self._steady // 256, 6)
-        self._skips = (self._steady * 40503 & 65535) * (most + 1) >> 16  # Out of step with cycles.
-        rate = max(1.0 / (2.5 + 0.4 * math.sqrt(self._seen)), SLOWEST)
+        pace = _HOPELESS if self.lead < 1.0 else 1
+        most = min(pace * self._steady // _STEADY, pace * _MOST_SKIPS)
+        self._skips = (self._steady * _GOLDEN & 0xFFFF) * (most + 1) >> 16
+        rate = max(1.0 / (_STEADYING + _SETTLING * math.sqrt(self._seen)), SLOWEST)
         keep, gain, leak = 1.0 - rate, rate * (1.0 - LEAK) / total, rate * LEAK
         self._even = keep * self._even + gain * even + leak * _EVEN
         # The span is quick to win and never sharp, so the offsets learn as if it were not there.

@@ -1,9 +1,30 @@
-"""Items in stable order whose ties are not yet known, in a B-tree that finds them by rank."""
+"""Items in stable order whose ties are not yet known, in a B-tree that finds them by rank.
+
+Invariant: the leaves, from left to right, hold the items' positions in order. A slot of a branch
+has a child, and the number of items that the branch holds before that child. No leaf or branch is
+left full, so a branch always ends in a vacant slot. Nodes are numbers, in the order of their
+making, and each owns a fixed stretch of a flat array. With 4 slots and 4 cells, for short:
+
+                   branch 0
+    _starts      [ 0   3   5   - ]
+    _children    [ 0   2   1   - ]
+
+                   leaf 0      leaf 1      leaf 2
+    _cells       [ 7 2 4 . ] [ 0 6 1 . ] [ 5 3 . . ]
+    _fills         3           3           2
+
+This is the order 7 2 4 5 3 0 6 1. To find rank 4, take the last slot that starts at or before 4.
+It starts at 3 and has leaf 2, so the item is in cell 2 * 4 + (4 - 3), and is position 3. The leaf
+and the slots above it are remembered, because the next rank is usually in the same leaf.
+"""
 
 from typing import Final, final
 
-from lesort._native import append, extend, i32, i64, vec
+from lesort._native import append, extend, i32, i64, u8, vec
 
+UNTESTED: Final[u8] = 0
+TIED: Final[u8] = 1
+APART: Final[u8] = 2
 _LEAF: Final = 64  # Leaf n has this many cells, from n * _LEAF on.
 _FAN: Final = 16  # Branch n has this many slots, from n * _FAN on.
 _VACANT: Final = 2147483647  # Where a branch's spare slots start: beyond every rank.
@@ -15,7 +36,9 @@ class Draft:
 
     def __init__(self, firsts: list[int], settled: i64) -> None:
         self.settled = self.placed = settled
-        self.lesser = vec[i32]()  # Once any are tested: for each item, one found to be less.
+        self.relations = vec[
+            u8
+        ]()  # From `settled` on: what tests showed of an item and the one below.
         self._cells, self._fills = vec[i32]([0] * _LEAF), vec[i32]([0])
         # For each slot, its child, and how many positions the branch holds before that child.
         self._children, self._starts = vec[i32](), vec[i32]()
@@ -30,6 +53,13 @@ class Draft:
         if not self._start <= rank < self._end:
             self._seek(rank)
         return i64(self._cells[self._leaf * _LEAF + rank - self._start])
+
+    def relation(self, below: i64, position: i64) -> u8:
+        """Of two neighbours. A later item goes above its ties, so none ever parts a tied pair."""
+        if below > position or position < self.settled:
+            return APART
+        index = position - self.settled
+        return self.relations[index] if index < len(self.relations) else UNTESTED
 
     def landmark(self, rank: i64) -> i64:
         """The rank of an item near this one that is often asked about, and so is in the cache."""

@@ -8,7 +8,7 @@ from typing import Final, final
 
 from lesort._native import i64
 from lesort.adaptive.credit.account import Account
-from lesort.adaptive.forecast.places import Places
+from lesort.adaptive.forecast.places import CLEAR, Places
 from lesort.adaptive.ordered.bisection import Bisection
 from lesort.adaptive.ordered.draft import Draft
 from lesort.adaptive.ordered.sampling import Sampler
@@ -18,6 +18,7 @@ _LONGEST_STRIDE: Final = 256
 STAKE: Final = 24
 STAKE_EVERY: Final = 64  # Items, after which it grows, so that a forecast that lost is tried again.
 _FEW: Final = 12  # Among so few items a forecast has no time to learn.
+_LAGS: Final = 2  # The latest items that anchor a forecast. Each takes time.
 _GUESSES: Final = 24  # The most comparisons that one item leaves to the forecast.
 
 
@@ -28,9 +29,10 @@ class Insertion:
         self._draft: Final = draft
         self._size, self._progress = account.size, account.progress
         self.sampler: Final = Sampler(account, draft, least)
-        self._places: Final = Places(account.size, draft.size) if account.size > _FEW else None
+        self._places: Final = Places(self._size, draft.size, _LAGS) if self._size > _FEW else None
         self._bisection: Final = Bisection(account, draft)
-        # The stake, and what has been saved over bisection since. With none left, it only bisects.
+        # The stake, and what has been saved over bisection since. With none left, it only bisects,
+        # and gains one for each item while the forecast would clearly have done better.
         self._purse: i64 = STAKE
         self._last: i64 = -2  # The rank of the latest item, if it is in the draft.
         # Its run is known to keep its direction up to `_followed`, and to end there if `_turns`.
@@ -141,6 +143,7 @@ class Insertion:
         draft.place(gap, count, rising)
         if self._places is not None:
             self._places.learn(gap, count, rising, below, above)
+            self._purse += i64(self._purse <= 0 and self._places.lead > CLEAR)
         self._last = gap + count - 1 if rising else gap
 
 

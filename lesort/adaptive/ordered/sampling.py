@@ -5,13 +5,19 @@ from typing import Final, final
 from lesort._native import i64
 from lesort.adaptive.credit.account import Account
 from lesort.adaptive.ordered.draft import Draft
-from lesort.adaptive.tuning import YOUNG
 
 _RAREST: Final = 256  # Comparisons between samples: this at most, and at first the next.
 _SOONEST: Final = 16
 _TOO_LATE: Final = 48  # With fewer items left than this, contexts have no time to learn.
 _LARGE_CLASS: Final = 4
 _HUGE_CLASS: Final = 32
+_SAVING: Final = 2  # Comparisons an item, roughly, where contexts suit and insertion does not.
+_YOUNG: Final = 3  # A class is young for one part in this many of the input so far.
+
+
+def could_repay(account: Account) -> bool:
+    """Whether contexts could save, on the items left, what finding the draft's ties may cost."""
+    return account.held <= _SAVING * (account.size - account.placed)
 
 
 @final
@@ -37,10 +43,10 @@ class Sampler:
         # Early ties promise large classes. Later, only a class that is large already counts.
         tied = self._is_repeat(position, rank, 1 if 8 * drafted < size else _LARGE_CLASS)
         self._lead = self._lead + 1 if tied else max(self._lead - 1, 0)
-        # The lead must be beyond luck, and the price of the ties no more than the waste so far,
-        # nor than the items left could save.
+        # The lead must be beyond luck, and the price of the ties no more than twice the waste.
         sure = self._lead >= max(int(drafted).bit_length() - 2, 2)
-        self.repeats = sure and drafted <= min(2 * (self._waste + _TOO_LATE), 4 * (size - position))
+        cheap = drafted <= 2 * (self._waste + _TOO_LATE)
+        self.repeats = sure and cheap and could_repay(self._account)
 
     def _is_repeat(self, position: i64, rank: i64, least: i64) -> bool:
         """Whether the item ties with `least` others, in a class that is old or huge.
@@ -53,7 +59,7 @@ class Sampler:
             if below > member:
                 break
             member = below
-            old = YOUNG * (position - member) > position
+            old = _YOUNG * (position - member) > position
             if (old and depth >= least) or depth == _HUGE_CLASS:
                 return not self._account.less(member, position)
         return False

@@ -5,13 +5,12 @@ from typing import Final, final
 from lesort._native import i64
 from lesort.adaptive.credit.account import Account
 from lesort.adaptive.observer import Observer
-from lesort.adaptive.repeats.novelty import Novelty
 from lesort.adaptive.repeats.placement import Placement
+from lesort.adaptive.repeats.regret import Regret
 from lesort.adaptive.tuning import Tuning
 from lesort.referee.meter import Overdrawn
 
 _SHORTEST_BLOCK: Final = 128
-_LONG_BLOCK: Final = 1024
 # A block ends with a comparison for each open chain, so its length grows with the alphabet.
 _ITEMS_A_CLASS: Final = 256
 _FEWEST_A_CLASS: Final = 8
@@ -24,25 +23,23 @@ class Blocks:
     ) -> None:
         self._account, self._alphabet, self._placement = account, placement.alphabet, placement
         self._tuning, self._observer = tuning, observer
-        self.novelty: Final = Novelty(placement.alphabet, account.size, tuning)
+        self.regret: Final = Regret(placement.alphabet, tuning.mistake)
         self._stopped = 0
 
     def run(self) -> bool:
-        """Settle blocks until the items end, or are mostly new. Fail, if overdrawn."""
+        """Settle blocks until the items end, or insertion would do better. Fail, if overdrawn."""
         account, alphabet, chains = self._account, self._alphabet, self._placement.chains
         comparer, certified = account.comparer, chains.calls
         distinct, price, covered = len(alphabet.elements), 4.0, True
-        self._placement.resume()
-        self.novelty.resume(account.settled - self._stopped)
+        self._placement.resume(self._stopped)
+        self.regret.resume(account.settled - self._stopped)
         try:
-            while account.settled < account.size and not self.novelty.is_high():
-                start, asked, tested = account.settled, comparer.asked, chains.calls
-                self.novelty.begin_block()
+            while account.settled < account.size and not self.regret.is_high():
+                start, asked = account.settled, comparer.asked
+                self.regret.begin_block()
                 account.settle(self._run_block(distinct, price))
                 distinct = len(alphabet.elements)
                 price = int(comparer.asked - asked) / (account.settled - start)
-                if 2 * (chains.calls - tested) > account.settled - start > _LONG_BLOCK:
-                    self._placement.model.chooser.wariness *= 2.0  # One lost gamble loses more.
                 if self._observer is not None:
                     self._observer.settled(account, alphabet)
         except Overdrawn:
@@ -73,10 +70,10 @@ class Blocks:
         while position < end:
             asked, distinct = comparer.asked, len(elements)
             element = placement.place(position)
-            self.novelty.note(position, element, comparer.asked - asked, distinct)
+            self.regret.note(element, comparer.asked - asked, distinct)
             position += 1
             account.progress.advance(position)
-            if account.left() <= margin + 2 * len(chains.listed) or self.novelty.is_high():
+            if account.left() <= margin + 2 * len(chains.listed) or self.regret.is_high():
                 break
         chains.certify_all()
         return position

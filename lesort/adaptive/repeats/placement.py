@@ -13,7 +13,7 @@ from lesort.adaptive.repeats.chains import Chains
 from lesort.adaptive.repeats.search import Search
 from lesort.adaptive.tuning import Tuning
 
-_BURST: Final = 6  # After this many new items in a row, expect another, and bisect.
+_REPLAYED: Final = 512  # Of a draft's items, so that contexts do not start from nothing.
 
 
 @final
@@ -34,17 +34,21 @@ class Placement:
         self._match: Match | None = None
         self._context: i64 = ROOT
         self._observer = observer
-        self._newcomers: i64 = 0  # The latest items that were all new.
-        self._unchecked: i64 = 0  # Items put in chains since one was last found sound.
+        self._unchecked: i64 = 0  # Items put in chains that no sound chain has vouched for.
 
-    def resume(self) -> None:
-        """Go on after items that were placed by other means."""
+    def resume(self, start: i64) -> None:
+        """Go on after the items from `start` were placed by other means, and learn the latest."""
         self.model.contexts.due[ROOT], self._context = 0.0, ROOT
+        for position in range(max(start, self._account.placed - _REPLAYED), self._account.placed):
+            self._refresh(self._context)
+            element = self.alphabet.elements[self._account.labels[position]]
+            self._context = self.model.learn(self._context, element, NONE, position)
 
     def hurry(self) -> None:
         """The allowance is shrinking, so some context predicts better than we do: look for it."""
         if self._order and self._match is None:
             self._match = Match(self._account.labels, self._order)
+        self.model.doubt()
 
     def place(self, position: i64) -> Element:
         """Label the item. Only a chain that turns out broken can prove the label wrong."""
@@ -54,22 +58,13 @@ class Placement:
                 self._learn_strays(position)
             self._search.begin(position)
             if guess >= 0:
-                self._try_guess(self.alphabet.elements[guess])
+                self._search.try_class(self.alphabet.elements[guess])
             if self._try_place(position, self._context):
                 return self.alphabet.elements[self._account.labels[position]]
-
-    def _try_guess(self, element: Element) -> None:
-        contexts = self.model.contexts
-        follower = contexts.find(self._context, element, contexts.rank(self._context, element))
-        if follower == NONE or self.model.followers.chance(follower) < 0.5:
-            self._search.try_class(element)
 
     def _try_place(self, position: i64, context: i64) -> bool:
         """Fails only after mending a chain that may have misled the search."""
         search, followers = self._search, self.model.followers
-        if self._newcomers >= _BURST:
-            search.bisect()
-            return self._finish(position, context, NONE)
         fork = self._descend(context)
         if fork != NONE and not above(fork):
             follower = follower_of(fork)
@@ -107,11 +102,7 @@ class Placement:
             return False
         new = self.alphabet.add_after(element, position)
         self._account.labels[position] = new.label
-        self._newcomers += 1
-        if context == ROOT:
-            self.model.pass_over()
-        else:
-            self._context = self.model.advance(self.model.follower(context, new), position)
+        self._context = self.model.learn(context, new, NONE, position)
         return True
 
     def _defer(self, position: i64, element: Element, follower: i64, rising: bool) -> bool:
@@ -119,20 +110,21 @@ class Placement:
         length = self.chains.extend(element, position, rising)
         self._unchecked += 1
         # When the input changes, every chain breaks at once. Notice while mending can be paid for.
-        due = self._tuning.stray * self._unchecked > self._account.left()
+        mending = self._tuning.stray * self._unchecked + 2 * len(self.chains.listed)
+        due = mending > self._account.left()
         # A chain may grow as long as its class has earned: half of what it has seen.
         long = length >= self._tuning.longest_chain or 2 * length > element.count + 2
         if (due or long) and self.chains.certify(element, rising):
+            self._unchecked = self._unchecked >> 1 if due else 0  # One may be sound by luck.
+        elif due:
+            self.chains.certify_all()
             self._unchecked = 0
         return True
 
     def _learn(self, position: i64, element: Element, follower: i64) -> bool:
         element.count += 1
-        self._newcomers = 0
         self._account.labels[position] = element.label
-        if follower == NONE:
-            follower = self.model.follower(self._context, element)
-        self._context = self.model.advance(follower, position)
+        self._context = self.model.learn(self._context, element, follower, position)
         return True
 
     def _learn_strays(self, position: i64) -> None:
@@ -149,6 +141,10 @@ class Placement:
         self._search.bisect()
 
     def _descend(self, context: i64) -> i64:
+        self._refresh(context)
+        return self._search.walk(self.model.followers, self.model.contexts.tree[context])
+
+    def _refresh(self, context: i64) -> None:
         model = self.model
         if model.contexts.is_stale(context):
             if self._observer is not None:
@@ -156,4 +152,3 @@ class Placement:
             model.rebuild(context)
             if self._observer is not None:
                 self._observer.searching(model.followers, model.contexts.tree[context])
-        return self._search.walk(model.followers, model.contexts.tree[context])

@@ -67,14 +67,5 @@ class Search:
         first, end = alphabet.rank(self.floor.next.place), alphabet.rank(self.high)
         while first < end:
             middle = (first + end) >> 1
-            # Stepping beats a descent from the root over a short way.
-            if middle - first < 8:
-                element = self.floor.next
-                for _step in range(middle - first):
-                    element = element.next
-            else:
-                element = alphabet.select(middle)
-            if self.passes(element, 0):
-                first = middle + 1
-            else:
-                end = middle
+            passed = self.passes(alphabet.select(middle), 0)
+            first, end = (middle + 1, end) if passed else (first, middle)

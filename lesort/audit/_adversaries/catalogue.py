@@ -36,7 +36,7 @@ ADVERSARIES = {name: _fixed(family) for name, family in (FAMILIES | ORDERED).ite
     "mcilroy": Adversary(mcilroy, [(256, 3, 0), (1024, 16, 0), (2048, 8, 1), (2048, 4, 4)]),
     "quicksort-killer": Adversary(quicksort_killer, _DISTINCT, _DISTINCT[:1]),
     "deepest-next": _fixed(deepest_next, _TIGHT),
-    "cornered": _fixed(cornered, [(4096, 64, 0)])._replace(for_rankings=SHAPES[:1]),
+    "cornered": _fixed(cornered, [(4096, 80, 0)])._replace(for_rankings=SHAPES[:1]),
     "small-inputs": Adversary(small_inputs, [(6, 6, 0)], [(4, 4, 0)]),
     "every-length": Adversary(every_length, [(4097, 5, 0)], [(20, 5, 0)]),
 }

@@ -117,11 +117,15 @@ def changing_sources(shape: Shape, random: Random) -> list[int]:
 
 
 def ambush(shape: Shape, random: Random) -> list[int]:
-    """A cycle that invites guesses, then a descent that makes them wrong, to use up the budget."""
+    """A cycle that invites guesses, then a descent that makes them wrong, to use up the budget.
+
+    The cycle goes on among the descent, so that a spot check may find nothing amiss.
+    """
     period = [random.randrange(shape.size) for _ in range(shape.alphabet)]
     half = shape.size // 2
     descent = sorted((random.randrange(shape.size) for _ in range(shape.size - half)), reverse=True)
-    return _repeat(period, half) + descent
+    values = _repeat(period, shape.size)
+    return values[:half] + [random.choice(two) for two in zip(values[half:], descent, strict=True)]
 
 
 def all_distinct(shape: Shape, random: Random) -> list[int]:

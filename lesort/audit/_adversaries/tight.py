@@ -12,7 +12,7 @@ from lesort.referee.search import fork
 from lesort_spec.mehlhorn import depth
 
 _ITEMS_A_TUPLE = 64  # Each tuple's first item falls short of its allowance.
-_AMBUSHES = 20  # About one in four succeeds.
+_AMBUSHES = 40  # About one in six succeeds.
 
 
 def _deepest(weights: list[int], leaves: Iterable[int]) -> int:
@@ -52,8 +52,11 @@ def cornered(shape: Shape, random: Random) -> list[int]:
     size, alphabet, order = shape
     for _ in range(_AMBUSHES):
         cycle = random.sample(range(size), alphabet)
-        descent = random.sample(range(size), min(random.randint(alphabet // 2, 2 * alphabet), size))
-        values = (cycle * random.randint(4, 5) + sorted(descent, reverse=True))[:size]
+        values, low = cycle * random.randint(3, 5), sorted(cycle)[: alphabet // 4 + 1]
+        # Each newcomer is taken for an old class. The low items between pass the spot checks.
+        for newcomer in range(size + random.randint(alphabet // 2, alphabet), size, -1):
+            values += [*random.choices(low, k=2), newcomer]
+        del values[size:]
         with suppress(Exception):  # If the method fails on this, the trial will report it.
             if "fallback" not in measure((values + cycle[:1] * size)[:size], order=order).phases:
                 continue

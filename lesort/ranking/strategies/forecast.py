@@ -13,6 +13,7 @@ from lesort.adaptive.forecast.model import Model
 from lesort.adaptive.forecast.places import Places
 from lesort.adaptive.tuning import Tuning
 
+LAGS: Final = 8  # Each stretch has streams of its own, and only its latest items show their tips.
 _ORDER: Final = 4
 _MATCHED: Final = 2  # The items by which a long repeat is recognised.
 _EVIDENCE: Final = 3.0
@@ -30,7 +31,7 @@ class Forecast:
     """
 
     def __init__(self, size: int, ranked: int) -> None:
-        self._places: Final = Places(size, ranked)
+        self._places: Final = Places(size, ranked, LAGS)
         self._alphabet: Final = Alphabet()
         self._labels: Final = vec[i64]([NONE] * (size + 1))
         self._model: Final = Model(self._alphabet, self._labels, _ORDER, Tuning())
@@ -101,16 +102,12 @@ class Forecast:
             self._read_next()
 
     def _read_next(self) -> None:
-        model, element = self._model, self._alphabet.elements[self._labels[self._read]]
-        new = element.first == NONE
-        if new:
+        element = self._alphabet.elements[self._labels[self._read]]
+        if element.first == NONE:
             element.first = self._read
         else:
             element.count += 1
-        if new and self._context == ROOT:
-            model.pass_over()
-        else:
-            self._context = model.advance(model.follower(self._context, element), self._read)
+        self._context = self._model.learn(self._context, element, NONE, self._read)
         self._read += 1
         self._expected = self._match.guess(self._read)
 

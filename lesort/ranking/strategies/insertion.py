@@ -11,7 +11,7 @@ from collections import deque
 from math import lgamma, log, log2
 
 from lesort.ranking.facts import Facts, Pair, pair_of
-from lesort.ranking.strategies.forecast import Forecast
+from lesort.ranking.strategies.forecast import LAGS, Forecast
 from lesort.ranking.strategies.placed import Placed
 from lesort.ranking.strategies.schedule import Job, Schedule
 from lesort.ranking.strategies.search import Search
@@ -166,7 +166,7 @@ class Insertion:
 
     def _neighbours(self, position: int) -> list[int]:
         done, at = self._done, bisect_left(self._done, position)
-        lags = 1, 2, 3, self._forecast.period()
+        lags = *range(1, LAGS + 1), self._forecast.period()
         return [self._rank(self._key_of[done[at - lag]]) if lag <= at else -1 for lag in lags]
 
     def _arrive(self, search: Search) -> bool:

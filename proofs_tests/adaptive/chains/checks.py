@@ -160,7 +160,8 @@ _chain = partial(
 )
 _broken = partial(_fault, "Broken chains", breaks=within_mending_cost)
 _LATE_STRAYS = "abracadabra" * 60 + "z" + "abra" * 50 + "A"
-_FAR_STRAYS = [*[0, 1] * 40, *range(60), *(x for far in range(40, 60) for x in [*[0] * 150, far])]
+_FAR_STRAYS = [0, 1] * 40 + [7 * at % 60 for at in range(180)]
+_FAR_STRAYS += [value for far in range(40, 60) for value in [*[0, 1, 0] * 50, far]]
 FAULTS = [
     _chain(
         "chain-tested-backward",
@@ -184,7 +185,7 @@ FAULTS = [
         "first_greater(facing, first, chain, max(high - step + 1, 0), high)",
         "next(at for at, member in enumerate(chain) if facing.less(first, member))",
         by=(LONG_CHAIN, MENDS),
-        items=_LATE_STRAYS,
+        items=_FAR_STRAYS,
     ),
     _broken(
         "home-sought-class-by-class",

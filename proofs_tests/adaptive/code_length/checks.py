@@ -20,7 +20,7 @@ _SPARSE = "a bound from new tuples alone"
 
 def require_coarse_below(labels, fine, order):
     """The credit is the lesser of two sums, so each is also held to its own order."""
-    require(below_every_code, max(coarse_bits(labels), 0), fine, order)
+    require(below_every_code, max(coarse_bits(labels, 2**60), 0), fine, order)
     require(below_every_code, max(FrequencyCode(labels).reach(_ALL, len(labels)), 0), fine, 0)
     require_named_below(labels, fine, 1)
 

@@ -20,7 +20,8 @@ from proofs_tests.tools.gate import Fault, Sampled, Symbolic, integers, reach
 _CREDIT = "credit for coarse labels"
 
 
-def draft_and_split(values):
+def draft_and_split(values, spacing=0):
+    """With a `spacing`, some of the ties are found ahead of the rest, and with no credit."""
     comparer = Comparer(list(values))
     draft, account = Draft([], 0), Account(comparer, reserve(len(values)), quiet())
     found = account.labels
@@ -29,8 +30,11 @@ def draft_and_split(values):
     asked, done = comparer.asked, draft.placed
     assert draft.positions() == sorted(range(done), key=values.__getitem__)
     assert draft.positions() == [draft.at(rank) for rank in range(done)]
-    untested = splitting.coarse_labels(comparer, draft, found, 0, 0)[1]
+    untested = splitting.coarse_labels(draft, found)[1]
     assert not done or untested + GALLOP_CREDIT <= account.held
+    if spacing:
+        splitting.find_ties(comparer, draft, spacing, 0)
+        assert comparer.asked - asked <= untested - splitting.coarse_labels(draft, found)[1]
     splitting.split(comparer, draft, found, 0)
     labels = labels_of(values[:done])
     assert labels_of(found[:done]) == labels
@@ -46,6 +50,7 @@ def draft_and_split(values):
 def as_given_and_sorted(values):
     draft_and_split(values)
     draft_and_split(sorted(values))
+    draft_and_split(sorted(values), 3)
 
 
 def in_rounds(values):
@@ -79,16 +84,16 @@ _fault = partial(Fault, "Drafts", by=(ROUNDS, SOURCES), breaks=within_tie_cost, 
 FAULTS = [
     _fault(
         "gallop-without-credit",
-        splitting.split,
+        splitting.find_ties,
         "credit > 0",
         "True",
         items=sorted([*range(20)] * 3),
     ),
     _fault(
         "known-differences-asked-again",
-        splitting.split,
-        "_may_tie(draft, i64(positions[end - 1]), i64(positions[end]))",
-        "True",
+        splitting.find_ties,
+        "draft.relation(i64(positions[end - 1]), i64(positions[end])) != UNTESTED",
+        "False",
         items=random.Random(0).sample(range(100), 100),
     ),
 ]

@@ -26,7 +26,7 @@ def credit_and_code(values):
     account = Account(Comparer(values), 0, quiet())
     for placed in {0, len(values) // 3, len(values)}:
         require(runs_pay_their_way, values, placed)
-    account.recount(values, 0)
+    account.recount(values, 0, 2**60)
     require(within_run_credit, account.run_bits, values, len(values))
 
 

@@ -71,5 +71,6 @@ FAULTS = [
         Account.draw,
         "self.run_bits, self.placed, self.held)",
         "self.run_bits, self.size, self.held)",
+        items=[at * at % 101 for at in range(404)],
     ),
 ]
