@@ -129,7 +129,23 @@ def _spread(
     """Follow these answers from what is `known` to all that it reaches, in at `most` many steps.
 
     They are read in the order in which a rising chain leads, or `backward`, which suits the cache.
-    An answer waits at its source until that is known.
+    An answer waits at its source until more is known of that.
+
+    Invariant: an answer that has been read is on one list at most. `waiting[position]` starts the
+    list of those that wait at a position, `turn` starts the list of those to follow now, and
+    `behind[step]` is the next on whichever list holds `step`. NONE ends a list.
+
+    Say that only position 0 is known, and the answers are 1 <= 2, 1 <= 3 and 0 <= 1. The first
+    two must wait, and the later one stands in front:
+
+        waiting[1] --> step 1 (1 <= 3) --behind[1]--> step 0 (1 <= 2) --behind[0]--> NONE
+
+    Step 2 makes position 1 known, which moves its list over to `turn`, one by one:
+
+        turn --> step 0 --behind[0]--> step 1 --behind[1]--> NONE
+
+    So the answers are cited in the order 2, 0, 1. What is known of a position rises at most twice,
+    to at least and to greater, so an answer is woken at most twice.
     """
     steps, count = vec[i32]([NONE] * min(most, 2 * len(among))), i64(0)
     waiting, behind = vec[i32]([NONE] * len(known)), vec[i32]([NONE] * len(among))

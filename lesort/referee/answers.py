@@ -1,4 +1,15 @@
-"""The record of what the comparisons have shown, at eight bytes an answer."""
+"""The record of what the comparisons have shown, at eight bytes an answer.
+
+Invariant: every entry is true. It names two positions, and says that the item at `low` is at most
+the one at `high` or, if `strict`, less. A spare entry is 0, which only says that item 0 is at most
+itself. Positions are below 2**31, so an entry is never negative.
+
+    bit  62 ........ 32  31 ........ 1   0
+        |      low      |     high     | strict |
+
+"Is item 5 less than item 2?" Yes is recorded as low 5, high 2, strict: 5 * 2**32 + 2 * 2 + 1.
+No means that item 2 is at most item 5, and is recorded as low 2, high 5: 2 * 2**32 + 5 * 2.
+"""
 
 from typing import Final, final
 
