@@ -70,16 +70,16 @@ SOURCES = {
 PINNED = {
     "period-4": 8190,
     "long-cycle": 25091,
-    "markov": 20687,
+    "markov": 20481,
     "four-symbols": 18373,
-    "mostly-least": 14435,
-    "mostly-middle": 13727,
+    "mostly-least": 14421,
+    "mostly-middle": 13718,
     "mostly-greatest": 11438,
-    "jittered": 26224,
+    "jittered": 26148,
     "two-runs-interleaved": 12268,
     "descending-ties": 15998,
     "abrupt-change": 17928,
-    "late-values-between": 37470,
+    "late-values-between": 37471,
     "newcomer-in-every-chain": 10619,
 }
 

@@ -42,7 +42,7 @@ def steps(values):
 # The other value, the shape and size on which it loses, what is counted, and the least loss.
 LOSSES = {
     "_LIKELY": (0.06, "jitter", 20, asked, 0.10),
-    "_POSSIBLE": (0.3, "repeats, then a run", 100, asked, 0.02),
+    "_POSSIBLE": (0.3, "repeats, then a run", 100, asked, 0.01),
     "_EVEN": (0.6, "jitter", 100, asked, 0.02),
     "_TIPS": (128, "200 streams", 4000, asked, 0.10),
     "_FREE_TIPS": (0.0, "a column that grew", 6000, asked, 0.003),

@@ -1,6 +1,7 @@
 """What a release wrote must mean the same in every later one."""
 
 import json
+import random
 import subprocess
 import sys
 from pathlib import Path
@@ -57,11 +58,14 @@ def test_a_saved_failure_of_format_2_replays_with_stability_waived():
 
 
 def test_a_hunt_of_schema_1_keeps_every_field():
-    """Its figures count the statements of today's code, so only their types must stay."""
+    """Its figures count the statements of today's code, so only their types must stay.
+
+    An input this short raises a false alarm, as the one in the file did.
+    """
 
     def types(report):
         rows = [{name: type(value) for name, value in row.items()} for row in report["rows"]]
         return report | {"version": type(report["version"]), "rows": rows}
 
-    now = json.loads(hunt([number * number % 31 for number in range(1600)]).to_json())
+    now = json.loads(hunt(random.Random(0).sample(range(1600), 1600)).to_json())
     assert within(types(released("hunt-1.json")), types(now))

@@ -84,7 +84,7 @@ def disorder(order):
 )
 def test_errors_are_mended_and_the_ranges_mostly_hold(errors, most):
     before, after, held = [], [], []
-    for seed in range(8):
+    for seed in range(16):
         judge, items = erring(seed, **errors), shuffled(40, seed)
         before.append(disorder(ranked_by(judge, items).result()))
         ranking = ranked_by(judge, items, recheck=200)

@@ -5,7 +5,7 @@ from typing import Final, final
 from lesort._native import i64, vec
 from lesort.adaptive.forecast.histogram import Histogram
 
-_NEAR_ENOUGH: Final = 0.1  # A cut this far from the half loses 0.03 bits.
+_NEAR_ENOUGH: Final = 0.08  # A cut this far from the half loses 0.02 bits.
 _SLIGHT: Final = 0.1  # An anchor is ignored below this fraction of the heaviest, or of the rest.
 
 
