@@ -4,6 +4,7 @@ import gc
 import time
 import tracemalloc
 from collections.abc import Callable, Sequence
+from statistics import median
 from typing import Any, NamedTuple
 
 from benchmarks.sorters import Cmp, Sorter, builtin
@@ -13,11 +14,11 @@ class Effort(NamedTuple):
     """How long to spend."""
 
     shrink: int  # Sizes are divided by this.
-    runs: int  # The fewest runs of which a time is the best.
+    runs: int  # The fewest runs of which a time is the median.
     seconds: float  # Quick jobs are run again until they have had this long.
 
 
-FULL = Effort(shrink=1, runs=3, seconds=0.5)
+FULL = Effort(shrink=1, runs=5, seconds=0.5)
 QUICK = Effort(shrink=50, runs=1, seconds=0.0)
 
 
@@ -52,17 +53,17 @@ def comparisons(sort: Sorter, items: Sequence[Any], cmp: Cmp | None = None) -> i
     return asked
 
 
-def best_seconds(jobs: Sequence[Callable[[], object]], effort: Effort) -> list[float]:
-    """Each job's least CPU time. They take turns, so that a slow spell falls on them all."""
+def median_seconds(jobs: Sequence[Callable[[], object]], effort: Effort) -> list[float]:
+    """Each job's median CPU time. They take turns, so that a slow spell falls on them all."""
     times: list[list[float]] = [[] for _ in jobs]
-    for turn in range(effort.runs * 5):
+    for turn in range(effort.runs * 3):
         for job, runs in zip(jobs, times, strict=True):
             if turn < effort.runs or sum(runs) < effort.seconds:
                 gc.collect()
                 start = time.process_time()
                 job()
                 runs.append(time.process_time() - start)
-    return [min(runs) for runs in times]
+    return [median(runs) for runs in times]
 
 
 def peak_bytes(job: Callable[[], object]) -> int:

@@ -36,7 +36,7 @@ def describe_machine(effort: Effort) -> str:
     return (
         f"lesort {lesort.__version__} ({build}) on {platform.python_implementation()} "
         f"{platform.python_version()}, {platform.system()}, {_processor()}, {os.cpu_count()} CPUs; "
-        f"{packages}.\nTimes are process CPU time, the best of {effort.runs} or more runs, "
+        f"{packages}.\nTimes are process CPU time, the median of {effort.runs} or more runs, "
         f"with the certificate, the budget check and the garbage collector on.{smoke}"
     )
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import lesort
 from benchmarks import data
-from benchmarks.meters import Effort, best_seconds, peak_bytes
+from benchmarks.meters import Effort, median_seconds, peak_bytes
 from benchmarks.report import figure, section, table
 from benchmarks.sorters import Sorter, adaptive, builtin, paper
 
@@ -56,7 +56,9 @@ def paper_scaling(effort: Effort) -> str:
                 _growth(f"{kind}, `order={order}`", paper(order), source, size, limit, effort)
             )
     text = data.characters(150_000 // effort.shrink)
-    ours, theirs = best_seconds([partial(sort, text, None) for sort in (paper(2), builtin)], effort)
+    ours, theirs = median_seconds(
+        [partial(sort, text, None) for sort in (paper(2), builtin)], effort
+    )
     name = f"Time against sorted(), {len(text):,} help() characters, `order=2`"
     lines.append(_Line(name, ours / theirs, _PAPER_SLOWDOWN))
     return _judge("Scaling of the paper's method", lines, effort)
@@ -71,7 +73,7 @@ def _growth(
     effort: Effort,
 ) -> _Line:
     jobs = [partial(sort, source(length), None) for length in (size, 10 * size)]
-    small, large = best_seconds(jobs, effort)
+    small, large = median_seconds(jobs, effort)
     name = f"Growth in time, {size:,} to {10 * size:,} {kind} ({small:.3f} s to {large:.3f} s)"
     return _Line(name, large / small, limit)
 
@@ -80,7 +82,7 @@ def _short(effort: Effort) -> _Line:
     generator = random.Random(0)
     lists = [generator.choices(range(1000), k=10) for _ in range(10_000 // effort.shrink)]
     jobs = [partial(_sort_each, sort, lists) for sort in (lesort.sorted, sorted)]
-    ours, theirs = best_seconds(jobs, effort)
+    ours, theirs = median_seconds(jobs, effort)
     return _Line("Time against sorted(), 10 random integers", ours / theirs, _SHORT_SLOWDOWN)
 
 

@@ -12,7 +12,8 @@ from benchmarks import data
 from benchmarks.fallible import from_a_guess, wrong_judges
 from benchmarks.files import large_files
 from benchmarks.judges import instant_judge, ranking_scaling, slow_judge
-from benchmarks.meters import Effort, best_seconds, comparisons, peak_bytes
+from benchmarks.losses import losses
+from benchmarks.meters import Effort, comparisons, median_seconds, peak_bytes
 from benchmarks.report import figure, section, table
 from benchmarks.scaling import adaptive_scaling, paper_scaling
 from benchmarks.sorters import SORTERS, Sorter, adaptive, builtin, paper
@@ -97,7 +98,7 @@ def side_by_side(effort: Effort) -> str:
 
 def _contest(workload: Workload, items: list[Any], effort: Effort) -> dict[str, _Result]:
     jobs = {name: partial(sort, items, workload.cmp) for name, sort in SORTERS.items()}
-    seconds = dict(zip(jobs, best_seconds(list(jobs.values()), effort), strict=True))
+    seconds = dict(zip(jobs, median_seconds(list(jobs.values()), effort), strict=True))
     return {
         name: _Result(
             comparisons(sort, items, workload.cmp) / len(items),
@@ -117,7 +118,7 @@ def short_lists(effort: Effort) -> str:
             lists = [items[start : start + size] for start in range(0, len(items), size)]
             jobs = [partial(_sort_each, sort, lists) for sort in sorters.values()]
             cells = [f"{size} of {kind}"]
-            for sort, seconds in zip(sorters.values(), best_seconds(jobs, effort), strict=True):
+            for sort, seconds in zip(sorters.values(), median_seconds(jobs, effort), strict=True):
                 asked = sum(comparisons(sort, short) for short in lists)
                 cells.append(f"{figure(1e6 * seconds / len(lists))} ({asked / len(lists):.0f})")
             rows.append(cells)
@@ -141,7 +142,7 @@ def counts(effort: Effort) -> str:
         values = data.ranks(sequence(size))
         asked = [comparisons(sort, values) for sort in (adaptive, builtin, paper(1))]
         jobs = [partial(sort, values, None) for sort in (adaptive, builtin)]
-        ours, theirs = best_seconds(jobs, effort)
+        ours, theirs = median_seconds(jobs, effort)
         saved = asked[1] - asked[0]
         even = f"{1e6 * max(ours - theirs, 0) / saved:.2f}" if saved > 0 else "never"
         rows.append([name, *(f"{count / size:.2f}" for count in (*asked, 1e6 * ours)), even])
@@ -174,7 +175,7 @@ def _comparison_costs(effort: Effort) -> Iterator[list[str]]:
     use_collation()
     for kind, workload in {workload.kind: workload for workload in WORKLOADS}.items():
         pairs = list(pairwise(workload.items(workload.size // effort.shrink)))
-        [seconds] = best_seconds([partial(compare_all, workload, pairs)], effort)
+        [seconds] = median_seconds([partial(compare_all, workload, pairs)], effort)
         yield [kind, figure(1e6 * seconds / len(pairs))]
 
 
@@ -182,6 +183,7 @@ SECTIONS: dict[str, Callable[[Effort], str]] = {
     "side-by-side": side_by_side,
     "counts": counts,
     "ordered": in_part_ordered,
+    "losses": losses,
     "budgets": budgets,
     "short": short_lists,
     "slow-judge": slow_judge,
