@@ -54,7 +54,7 @@ SHAPES = {
     "jitter": (lambda size, rng: [at + rng.gauss(0, 2) for at in range(size)], 0.5),
     "jitter with ties": (
         lambda size, rng: [(at + rng.gauss(0, 3)) // 4 for at in range(size)],
-        0.6,
+        0.601,
     ),
     "walk": (lambda size, rng: list(accumulate(rng.gauss(0, 1) for _ in range(size))), 0.97),
     "counters": (lambda size, rng: [at % 3 * size + at for at in range(size)], 0.4),
