@@ -36,9 +36,8 @@ class Draft:
 
     def __init__(self, firsts: list[int], settled: i64) -> None:
         self.settled = self.placed = settled
-        self.relations = vec[
-            u8
-        ]()  # From `settled` on: what tests showed of an item and the one below.
+        # From `settled` on: what tests showed of an item and the one below.
+        self.relations = vec[u8]()
         self._cells, self._fills = vec[i32]([0] * _LEAF), vec[i32]([0])
         # For each slot, its child, and how many positions the branch holds before that child.
         self._children, self._starts = vec[i32](), vec[i32]()
