@@ -40,7 +40,8 @@ class Placement:
         """Go on after the items from `start` were placed by other means, and learn the latest."""
         self.model.contexts.due[ROOT], self._context = 0.0, ROOT
         for position in range(max(start, self._account.placed - _REPLAYED), self._account.placed):
-            self._refresh(self._context)
+            if self.model.contexts.is_stale(self._context):
+                self._rebuild(self._context)
             element = self.alphabet.elements[self._account.labels[position]]
             self._context = self.model.learn(self._context, element, NONE, position)
 
@@ -141,14 +142,14 @@ class Placement:
         self._search.bisect()
 
     def _descend(self, context: i64) -> i64:
-        self._refresh(context)
+        if self.model.contexts.is_stale(context):
+            self._rebuild(context)
         return self._search.walk(self.model.followers, self.model.contexts.tree[context])
 
-    def _refresh(self, context: i64) -> None:
+    def _rebuild(self, context: i64) -> None:
         model = self.model
-        if model.contexts.is_stale(context):
-            if self._observer is not None:
-                self._observer.searching(model.followers, model.contexts.tree[context])
-            model.rebuild(context)
-            if self._observer is not None:
-                self._observer.searching(model.followers, model.contexts.tree[context])
+        if self._observer is not None:
+            self._observer.searching(model.followers, model.contexts.tree[context])
+        model.rebuild(context)
+        if self._observer is not None:
+            self._observer.searching(model.followers, model.contexts.tree[context])
