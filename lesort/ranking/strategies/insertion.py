@@ -32,6 +32,7 @@ class Insertion:
     def __init__(self, facts: Facts, ranked: int, items: list[int], recalled: bool) -> None:
         self._facts, self._ranked, self._size = facts, ranked, ranked + len(items)
         self._placed = Placed.of(list(range(ranked)))
+        self._ranks: dict[int, int] = {}  # Of the keys looked up since an item was last placed.
         self._key_of = {position: position for position in range(ranked)}
         self._done = list(range(ranked))  # The same positions, in input order.
         self._items = items
@@ -208,9 +209,11 @@ class Insertion:
         return low is None or high is None or self._facts.height(low) < self._facts.height(high)
 
     def _rank(self, key: int) -> int:
-        rank = self._placed.rank(key, self._facts.height)
-        # Ranked keys that have turned out to tie are level, and follow one another.
-        return rank + key - self._placed.key(rank)
+        if key not in self._ranks:
+            rank = self._placed.rank(key, self._facts.height)
+            # Ranked keys that have turned out to tie are level, and follow one another.
+            self._ranks[key] = rank + key - self._placed.key(rank)
+        return self._ranks[key]
 
     def _place(self, search: Search, outcome: int) -> None:
         placed, position, rank, new = self._placed, search.position, outcome // 2, outcome % 2 == 0
@@ -223,7 +226,7 @@ class Insertion:
         )
         self._forecast.learn(self._number(position), outcome, neighbours, below, above)
         self._key_of[position] = position if new else placed.key(rank)
-        self._placed = placed.counted(outcome, position)
+        self._placed, self._ranks = placed.counted(outcome, position), {}
         insort(self._done, position)
         self._searches -= 1
         side = outcome - 2 * neighbours[0] - 1
