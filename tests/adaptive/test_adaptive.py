@@ -69,16 +69,16 @@ SOURCES = {
 }
 PINNED = {
     "period-4": 8190,
-    "long-cycle": 25091,
+    "long-cycle": 25213,
     "markov": 20481,
     "four-symbols": 18373,
-    "mostly-least": 14421,
-    "mostly-middle": 13718,
-    "mostly-greatest": 11438,
-    "jittered": 26148,
+    "mostly-least": 14443,
+    "mostly-middle": 13724,
+    "mostly-greatest": 11437,
+    "jittered": 26417,
     "two-runs-interleaved": 12268,
     "descending-ties": 15998,
-    "abrupt-change": 17928,
+    "abrupt-change": 16108,
     "late-values-between": 37471,
     "newcomer-in-every-chain": 10619,
 }

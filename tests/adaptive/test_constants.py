@@ -9,7 +9,7 @@ from test_order import SHAPES
 
 import lesort
 from lesort._build import COMPILED
-from lesort.adaptive.forecast import places
+from lesort.adaptive.forecast import median, places
 
 pytestmark = pytest.mark.skipif(COMPILED, reason="compiled code cannot be patched")
 MAKERS = {name: make for name, (make, _) in SHAPES.items()} | {
@@ -73,3 +73,12 @@ def test_another_value_costs_more(name, monkeypatch):
     monkeypatch.setattr(places, name, other)
     print(name, sum(map(count, inputs)) / before)
     assert sum(map(count, inputs)) > (1 + loss) * before
+
+
+def test_rough_cuts_save_more_steps_than_they_cost_comparisons(monkeypatch):
+    rng = random.Random(0)
+    values = [at + rng.gauss(0, 5) for at in range(5000)]
+    rough = asked(values), steps(values)
+    monkeypatch.setattr(median, "_ROUGH", median._NEAR_ENOUGH)
+    assert rough[0] < 1.005 * asked(values)
+    assert rough[1] < 0.97 * steps(values)

@@ -54,7 +54,7 @@ SHAPES = {
     "jitter": (lambda size, rng: [at + rng.gauss(0, 2) for at in range(size)], 0.5),
     "jitter with ties": (
         lambda size, rng: [(at + rng.gauss(0, 3)) // 4 for at in range(size)],
-        0.601,
+        0.6,
     ),
     "walk": (lambda size, rng: list(accumulate(rng.gauss(0, 1) for _ in range(size))), 0.97),
     "counters": (lambda size, rng: [at % 3 * size + at for at in range(size)], 0.4),
@@ -155,8 +155,19 @@ def test_the_worst_forecast_loses_little_more_than_its_stake(size, monkeypatch):
     monkeypatch.setattr(Median, "cut", lambda self, low, high: low + 1)
     values = shuffled(size, random.Random(0))
     plain = comparisons(bisection, values, reverse=False)
-    # The stake, its growth, one search, and a hundredth for spot checks and uneven cuts.
-    assert plain < comparisons(lesort.sorted, values) <= 1.01 * plain + 24 + size // 64 + 24
+    # The stake, one search, and a hundredth for spot checks and uneven cuts.
+    assert plain < comparisons(lesort.sorted, values) <= 1.01 * plain + 24 + 24
+
+
+@pytest.mark.skipif(COMPILED, reason="compiled code cannot be patched")
+@pytest.mark.parametrize("size", [300, 3000])
+def test_the_worst_cuts_of_a_good_forecast_lose_one_comparison_an_item(size, monkeypatch):
+    monkeypatch.setattr(Median, "cut", lambda self, low, high: low + 1)
+    rng = random.Random(0)
+    values = [at + rng.gauss(0, 10) for at in range(size)]
+    plain = comparisons(bisection, values, reverse=False)
+    # As above, but gaps near the end make more of bisection's cuts uneven.
+    assert plain < comparisons(lesort.sorted, values) <= 1.02 * plain + 24 + size + 24
 
 
 @pytest.mark.parametrize("streams", [20, 52, 300, 700])

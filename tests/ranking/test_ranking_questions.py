@@ -59,7 +59,7 @@ COUNTS = {
     "falling, in pairs": ([-(place // 2) for place in range(100)], 32, {}, (99, 5)),
     "a good guess": (jittered(100), 1, {}, (151, 151)),
     "a good guess, all at once": (jittered(1000), 1000, {}, (2643, 40)),
-    "outliers, all at once": (with_outliers(1000), 1000, {}, (1242, 58)),
+    "outliers, all at once": (with_outliers(1000), 1000, {}, (1234, 49)),
     "runs, 32 at once": ([*range(0, 400, 2), *range(1, 400, 2)], 32, {}, (941, 81)),
     "outliers": (with_outliers(1000), 1, {}, (1214, 1214)),
     "a cycle": (shuffled(7) * 50, 1, {}, (358, 358)),

@@ -6,6 +6,7 @@ from lesort._native import i64, vec
 from lesort.adaptive.forecast.histogram import Histogram
 
 _NEAR_ENOUGH: Final = 0.08  # A cut this far from the half loses 0.02 bits.
+_ROUGH: Final = 0.16  # One this far loses 0.08, and takes less time to find.
 _SLIGHT: Final = 0.1  # An anchor is ignored below this fraction of the heaviest, or of the rest.
 
 
@@ -31,6 +32,7 @@ class Median:
         self._live: Final = vec[Anchor](anchors)  # The first `_count` of these still matter.
         self._count: i64 = 0
         self._density = 0.0  # The chance that each gap has besides.
+        self.rough = False  # Whether a cut need only be within _ROUGH.
 
     def begin(self, low: i64, high: i64, even: float, gaps: i64) -> None:
         self._count, self._density, most = 0, even / float(gaps), even
@@ -73,7 +75,7 @@ class Median:
                 each = self._live[index]
                 each.cut = each.histogram.below(cut - each.gap)
                 mass += each.weight * (each.cut - each.low)
-            if abs(mass - 0.5 * total) <= _NEAR_ENOUGH * total:
+            if abs(mass - 0.5 * total) <= (_ROUGH if self.rough else _NEAR_ENOUGH) * total:
                 return cut
             short = mass < 0.5 * total
             left, right = (cut, right) if short else (left, cut)

@@ -27,7 +27,7 @@ _STEADYING: Final = 2.5  # The first item counts for about one part in this many
 _MEMORY: Final = 0.95  # Of the mixture's lead over an even spread, from one item to the next.
 CLEAR: Final = 10.0  # While the lead stays above this, or below 1, ever fewer items are studied.
 _STEADY: Final = 256  # After each so many, one more in a row may be skipped,
-_MOST_SKIPS: Final = 6  # up to this many.
+_MOST_SKIPS: Final = 6  # up to this many. With a clear lead, cuts may then be rough too.
 _HOPELESS: Final = 5  # Below 1, this many times more are skipped.
 _GOLDEN: Final = 40503  # 2**16 over the golden ratio, which keeps skips out of step with cycles.
 
@@ -75,6 +75,8 @@ class Places:
         doubtful = self._anchors[self._lags].weight < _POSSIBLE
         if self._lags < period <= LONGEST_LAG and (doubtful or self.period % period == 0):
             self.period = period
+        elif doubtful and self._skips:  # A period found by chance is slow to trace, and useless.
+            self.period = self._lags + 1
         self._below, self._above = below, above
         # A stream grows away from its latest item.
         recent = min(below, above) <= _YOUNG + trail.gaps // _YOUNG_PART
@@ -113,6 +115,7 @@ class Places:
             self._steady = 0
         pace = _HOPELESS if self.lead < 1.0 else 1
         most = min(pace * self._steady // _STEADY, pace * _MOST_SKIPS)
+        self._median.rough = most == _MOST_SKIPS and self.lead >= CLEAR
         self._skips = (self._steady * _GOLDEN & 0xFFFF) * (most + 1) >> 16
         rate = max(1.0 / (_STEADYING + _SETTLING * math.sqrt(self._seen)), SLOWEST)
         keep, gain, leak = 1.0 - rate, rate * (1.0 - LEAK) / total, rate * LEAK

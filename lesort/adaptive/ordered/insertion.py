@@ -15,8 +15,7 @@ from lesort.adaptive.ordered.sampling import Sampler
 
 _SHORTEST_STRIDE: Final = 3
 _LONGEST_STRIDE: Final = 256
-STAKE: Final = 24
-STAKE_EVERY: Final = 64  # Items, after which it grows, so that a forecast that lost is tried again.
+_STAKE: Final = 24
 _FEW: Final = 12  # Among so few items a forecast has no time to learn.
 _LAGS: Final = 2  # The latest items that anchor a forecast. Each takes time.
 _GUESSES: Final = 24  # The most comparisons that one item leaves to the forecast.
@@ -33,7 +32,7 @@ class Insertion:
         self._bisection: Final = Bisection(account, draft)
         # The stake, and what has been saved over bisection since. With none left, it only bisects,
         # and gains one for each item while the forecast would clearly have done better.
-        self._purse: i64 = STAKE
+        self._purse: i64 = _STAKE
         self._last: i64 = -2  # The rank of the latest item, if it is in the draft.
         # Its run is known to keep its direction up to `_followed`, and to end there if `_turns`.
         self._rising = True
@@ -136,10 +135,9 @@ class Insertion:
     def _put(self, gap: i64, count: i64) -> None:
         """The next `count` items, which run in the present direction, all go into this gap."""
         draft, rising = self._draft, self._rising
-        start, end = draft.placed, draft.placed + count
-        below = start - draft.at(gap - 1) if gap else self._size
-        above = start - draft.at(gap) if gap < draft.size else self._size
-        self._purse += count * _fewest(draft) + end // STAKE_EVERY - start // STAKE_EVERY
+        below = draft.placed - draft.at(gap - 1) if gap else self._size
+        above = draft.placed - draft.at(gap) if gap < draft.size else self._size
+        self._purse += count * _fewest(draft)
         draft.place(gap, count, rising)
         if self._places is not None:
             self._places.learn(gap, count, rising, below, above)
