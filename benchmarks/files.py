@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 
 from benchmarks.meters import Effort
 from benchmarks.report import section, table
@@ -73,8 +74,11 @@ def large_files(effort: Effort) -> str:
         counts = {name: write(Path(folder, name), size, *parts) for name, parts in FILES.items()}
         for command in COMMANDS:
             arguments = [sys.executable, "-c", METER, "sort", *command.split(), "-o", "sorted"]
-            done = subprocess.run(arguments, cwd=folder, capture_output=True, check=True)
-            peak, seconds = map(float, done.stdout.split())
+            runs = [
+                subprocess.run(arguments, cwd=folder, capture_output=True, check=True)
+                for _ in range(effort.runs)
+            ]
+            peak, seconds = (median(float(run.stdout.split()[at]) for run in runs) for at in (0, 1))
             figures = f"{counts[command.split()[0]]:,}", f"{peak / size:.1f}", f"{seconds:.0f}"
             rows.append([f"`{command}`", *figures])
     header = ["`lesort sort`", "Items", "Peak memory, times the file", "CPU seconds"]

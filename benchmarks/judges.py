@@ -80,22 +80,24 @@ def shuffled(size: int, seed: int) -> list[int]:
 
 def slow_judge(effort: Effort) -> str:
     quick = effort.shrink > 1
-    rows, delay, seeds = [], 0 if quick else DELAY, range(1 if quick else 3)
+    rows, delay, seeds = [], 0 if quick else DELAY, range(effort.runs)
     for task, size, top, sorters in (
         ("100", 100, 100, WHOLE),
         ("top 10 of 1,000", 1000, TOP, FIRST),
     ):
         baseline = None
         for name, sorter in sorters.items():
-            judge, start = SlowJudge(delay), time.perf_counter()
+            runs = []
             for seed in seeds:
+                judge, start = SlowJudge(delay), time.perf_counter()
                 assert sorter(shuffled(size, seed), judge, top) == list(range(top))
-            seconds, calls = (time.perf_counter() - start) / len(seeds), next(judge.calls)
+                runs.append((time.perf_counter() - start, next(judge.calls)))
+            seconds, calls = map(median, zip(*runs, strict=True))
             baseline = baseline or seconds
-            figures = figure(calls / len(seeds)), figure(seconds), figure(baseline / seconds)
+            figures = figure(calls), figure(seconds), figure(baseline / seconds)
             rows.append([f"{task}: {name}", *figures])
-    method = f"Wall time with a judge that takes {delay * 1000:.0f} ms, and {WORKERS} workers."
-    return section("A slow judge", method, table(["Items", "Calls", "Seconds", "Speed"], rows))
+    method = f"Medians of {len(seeds)} lists, with {WORKERS} workers and a judge of {delay:g} s."
+    return section("A slow judge", method, table(["Items", "Calls", "Wall seconds", "Speed"], rows))
 
 
 def in_rounds(ranking: lesort.Ranking, cmp: Callable, width: int) -> int:
