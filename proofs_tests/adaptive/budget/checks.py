@@ -241,7 +241,8 @@ OBLIGATIONS = [
     orderings(7, "small", deep=True),
     orderings(7, "default", deep=True),
     orderings(6, "smallest", deep=True),
-    sampled_sort("adaptive-sampled-long", 3000, 200, deep=True),
+    # Only about one example in a hundred abandons a chain.
+    sampled_sort("adaptive-sampled-long", 3000, 1000, deep=True),
 ]
 
 _fault = partial(
