@@ -25,7 +25,7 @@ class Histogram:
         self._scale = 1.0  # From a mass to a chance.
 
     def index(self, value: i64) -> i64:
-        """The last cell that starts at or below the value. Not overridden, so it is inlined."""
+        """The last cell that starts at or below the value. An override would be slower to call."""
         if self._octaves:
             sign = value >> 63  # -1 mirrors a negative value, without a jump to mispredict.
             return self._octaves + 1 + (i64(int(value ^ sign).bit_length()) ^ sign)
