@@ -16,19 +16,15 @@ _WITHERED: Final = 0.3  # A tip is dropped once it weighs this fraction of an it
 class Histogram:
     """The cells are in order, and the first lies below everything and holds nothing."""
 
-    def __init__(self, most: i64, octaves: i64 = 0) -> None:
+    def __init__(self, most: i64) -> None:
         self.cells: i64 = 1
-        self._octaves: Final = octaves  # If any, so many cells double in width each way from 0.
         self._starts: Final = vec[i64]([-_FAR] * (most + 1))
         self._densities: Final = vec[float]([0.0] * (most + 1))
         self._before: Final = vec[float]([0.0] * (most + 2))  # The mass of the cells below.
         self._scale = 1.0  # From a mass to a chance.
 
     def index(self, value: i64) -> i64:
-        """The last cell that starts at or below the value. An override would be slower to call."""
-        if self._octaves:
-            sign = value >> 63  # -1 mirrors a negative value, without a jump to mispredict.
-            return self._octaves + 1 + (i64(int(value ^ sign).bit_length()) ^ sign)
+        """The last cell that starts at or below the value."""
         low, rest = i64(0), self.cells
         while rest > 1:
             half = rest >> 1
@@ -69,22 +65,27 @@ class Offsets(Histogram):
     """Gaps counted from an item: 0 is just above it and -1 just below. Cells double in width."""
 
     def __init__(self, size: int) -> None:
-        octaves: i64 = size.bit_length() + 1
-        self._priors: Final = vec[float]([0.0] * (2 * octaves + 1))
+        self._octaves: i64 = size.bit_length() + 1
+        self._priors: Final = vec[float]([0.0] * (2 * self._octaves + 1))
         self._gains: Final = vec[float](self._priors)
         self._seen = self._gained = total = 0.0
-        super().__init__(len(self._priors), octaves)
+        super().__init__(len(self._priors))
         self.cells = len(self._priors)
-        for octave in range(octaves):
-            up, down = octaves + 1 + octave, octaves - octave
+        for octave in range(self._octaves):
+            up, down = self._octaves + 1 + octave, self._octaves - octave
             distance = 1.0 + 0.6 * float(octave)
             self._starts[up], self._starts[down] = (1 << octave) >> 1, -(1 << octave)
             self._priors[up] = self._priors[down] = 1.0 / (distance * distance)
             total += 2.0 * self._priors[up]
-        self._starts[self.cells] = 1 << (octaves - 1)
+        self._starts[self.cells] = 1 << (self._octaves - 1)
         for cell in range(self.cells):
             self._priors[cell] /= total
         self._sum(1.0, 1.0)
+
+    def index(self, value: i64) -> i64:
+        sign = value >> 63  # -1 mirrors a negative value, without a jump to mispredict.
+        octave: i64 = int(value ^ sign).bit_length()
+        return self._octaves + 1 + (octave ^ sign)
 
     def count(self, offset: i64, share: float) -> None:
         """Count a share of an item. It takes effect at `refresh`."""
